@@ -1,0 +1,24 @@
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>release</id>
+  <formats><format>zip</format></formats>
+  <fileSets>
+    <fileSet>
+      <directory>${project.build.directory}/lib</directory>
+      <outputDirectory>lib</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/..</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>README.md</include>
+        <include>library/docs/*</include>
+        <include>notebooks/*.ipynb</include>
+        <include>notebooks/data/*</include>
+      </includes>
+    </fileSet>
+  </fileSets>
+  <files>
+    <file><source>densevo</source><fileMode>0755</fileMode></file>
+    <file><source>densevo.cmd</source></file>
+  </files>
+</assembly>

@@ -1,0 +1,241 @@
+package org.densevo.channel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.densevo.density.DensityPair;
+import org.densevo.density.Mass;
+import org.densevo.support.Checks;
+import org.densevo.support.Progress;
+import org.hipparchus.analysis.solvers.BrentSolver;
+import org.hipparchus.optim.MaxEval;
+import org.hipparchus.optim.nonlinear.scalar.GoalType;
+import org.hipparchus.optim.univariate.BrentOptimizer;
+import org.hipparchus.optim.univariate.SearchInterval;
+import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
+
+/**
+ * A real output with two log-densities, integrated adaptively.
+ *
+ * <p>The axis is cut into panels, each halved until Lobatto's rule agrees with itself and the LLR
+ * moves little across it. That rule samples the ends of a panel, so it cannot miss a jump. Where
+ * the LLR is constant, the panel is an atom.
+ */
+final class ContinuousOutputs implements Outputs {
+  private static final double END = 1 - 1e-13;
+  private static final double[] NODES = {
+    -END,
+    -0.8997579954114602,
+    -0.6771862795107377,
+    -0.3631174638261782,
+    0,
+    0.3631174638261782,
+    0.6771862795107377,
+    0.8997579954114602,
+    END
+  };
+  private static final double[] WEIGHTS = {
+    1.0 / 36,
+    0.1654953615608055,
+    0.2745387125001617,
+    0.3464285109730463,
+    0.3715192743764172,
+    0.3464285109730463,
+    0.2745387125001617,
+    0.1654953615608055,
+    1.0 / 36
+  };
+  private static final int MAX_DEPTH = 44;
+  private static final int MAX_PANELS = 20_000;
+  private static final double MAX_LLR = 64;
+
+  private final DoubleUnaryOperator log0;
+  private final DoubleUnaryOperator log1;
+  private final List<Panel> panels = new ArrayList<>();
+
+  private record Panel(double from, double to, List<Mass> nodes, Mass total, double spread) {
+    boolean isAtom() {
+      return spread < 1e-10 && (total.given0() + total.given1() > 1e-9 || isCertain());
+    }
+
+    boolean isCertain() {
+      return total.given0() == 0 || total.given1() == 0;
+    }
+
+    double at(int node) {
+      return (from + to) / 2 + NODES[node] * (to - from) / 2;
+    }
+  }
+
+  /** The knots span all the probability, and no peak may hide between two neighbours. */
+  ContinuousOutputs(DoubleUnaryOperator log0, DoubleUnaryOperator log1, double... knots) {
+    this.log0 = log0;
+    this.log1 = log1;
+    double[] sorted = knots.clone();
+    Arrays.sort(sorted);
+    for (int i = 1; i < sorted.length; i++) {
+      if (sorted[i] > sorted[i - 1]) {
+        refine(panel(sorted[i - 1], sorted[i]), 0);
+      }
+    }
+  }
+
+  private Panel panel(double from, double to) {
+    List<Mass> nodes = new ArrayList<>(NODES.length);
+    double least = Double.POSITIVE_INFINITY;
+    double most = Double.NEGATIVE_INFINITY;
+    double half = (to - from) / 2;
+    for (int i = 0; i < NODES.length; i++) {
+      double y = from + half + NODES[i] * half;
+      double first = log0.applyAsDouble(y);
+      double second = log1.applyAsDouble(y);
+      double llr = first == second ? 0 : first - second;
+      double weight = WEIGHTS[i] * half;
+      nodes.add(new Mass(llr, weight * Math.exp(first), weight * Math.exp(second)));
+      least = Math.min(least, llr);
+      most = Math.max(most, llr);
+    }
+    return new Panel(from, to, nodes, Outputs.sum(nodes), least == most ? 0 : most - least);
+  }
+
+  private void refine(Panel panel, int depth) {
+    Progress.poll();
+    Checks.require(
+        panels.size() < MAX_PANELS,
+        "the densities",
+        "smooth enough to integrate in " + MAX_PANELS + " pieces",
+        "too rough near y = " + (panels.size() < MAX_PANELS ? "" : panel.from));
+    double middle = (panel.from + panel.to) / 2;
+    Panel left = panel(panel.from, middle);
+    Panel right = panel(middle, panel.to);
+    double error =
+        Math.abs(left.total.given0() + right.total.given0() - panel.total.given0())
+            + Math.abs(left.total.given1() + right.total.given1() - panel.total.given1());
+    boolean matters = panel.total.given0() * panel.total.given1() > 1e-26;
+    if (depth < MAX_DEPTH && (error > 1e-11 || (matters && panel.spread > 2.5))) {
+      refine(left, depth + 1);
+      refine(right, depth + 1);
+    } else {
+      panels.add(panel);
+    }
+  }
+
+  @Override
+  public DensityPair densities() {
+    List<Mass> atoms = new ArrayList<>();
+    List<Mass> nodes = new ArrayList<>();
+    for (Panel panel : panels) {
+      if (panel.isAtom()) {
+        atoms.add(panel.total);
+      } else {
+        nodes.addAll(panel.nodes);
+      }
+    }
+    return DensityPair.of(atoms, nodes, this::cells);
+  }
+
+  @Override
+  public Mass between(double from, double to) {
+    List<Mass> parts = new ArrayList<>();
+    for (Panel panel : panels) {
+      if (from <= panel.from && panel.to <= to) {
+        parts.add(panel.total);
+      } else if (from < panel.to && panel.from < to) {
+        parts.add(panel(Math.max(from, panel.from), Math.min(to, panel.to)).total);
+      }
+    }
+    return Outputs.sum(parts);
+  }
+
+  @Override
+  public double[] levels(double from, double to) {
+    if (Double.isFinite(to - from)) {
+      return IntStream.range(1, 16).mapToDouble(i -> from + (to - from) * i / 16).toArray();
+    }
+    double[] all =
+        panels.stream()
+            .filter(panel -> panel.total.given0() + panel.total.given1() > 1e-12)
+            .flatMapToDouble(panel -> IntStream.range(1, NODES.length).mapToDouble(panel::at))
+            .distinct()
+            .toArray();
+    int stride = all.length / 400 + 1;
+    return IntStream.range(0, all.length / stride).mapToDouble(i -> all[i * stride]).toArray();
+  }
+
+  /** The LLR at y, capped where nothing can tell it from certainty. */
+  private double llr(double y) {
+    double llr = log0.applyAsDouble(y) - log1.applyAsDouble(y);
+    return Double.isNaN(llr) ? 0 : Math.max(-MAX_LLR, Math.min(MAX_LLR, llr));
+  }
+
+  /** Cuts the axis wherever the LLR crosses a multiple of the width, and sums by cell. */
+  private List<Mass> cells(double width) {
+    Map<Long, List<Mass>> cells = new TreeMap<>();
+    double[] turns = turningPoints();
+    for (Panel panel : panels) {
+      if (panel.isAtom()) {
+        continue;
+      }
+      DoubleStream.Builder cuts = DoubleStream.builder().add(panel.from).add(panel.to);
+      double[] monotone =
+          DoubleStream.concat(
+                  DoubleStream.of(panel.at(0), panel.at(NODES.length - 1)),
+                  Arrays.stream(turns).filter(y -> panel.from < y && y < panel.to))
+              .sorted()
+              .toArray();
+      boolean negligible = panel.total.given0() + panel.total.given1() < 1e-30;
+      for (int i = 1; i < monotone.length && !negligible && panel.spread < 1e300; i++) {
+        addCrossings(monotone[i - 1], monotone[i], width, cuts);
+      }
+      double[] ends = cuts.build().sorted().toArray();
+      for (int i = 1; i < ends.length; i++) {
+        Mass piece = panel(ends[i - 1], ends[i]).total;
+        long cell = (long) Math.floor(Math.max(-MAX_LLR, Math.min(MAX_LLR, piece.llr())) / width);
+        cells.computeIfAbsent(cell, key -> new ArrayList<>()).add(piece);
+      }
+    }
+    return cells.values().stream().map(Outputs::sum).filter(m -> !Double.isNaN(m.llr())).toList();
+  }
+
+  private void addCrossings(double from, double to, double width, DoubleStream.Builder cuts) {
+    double least = Math.min(llr(from), llr(to));
+    double most = Math.max(llr(from), llr(to));
+    BrentSolver solver = new BrentSolver(1e-15, 1e-13 * (to - from), 1e-13);
+    for (long k = (long) Math.floor(least / width); k * width < most; k++) {
+      double level = k * width;
+      if (level > least) {
+        Progress.poll();
+        cuts.add(solver.solve(1000, y -> llr(y) - level, from, to));
+      }
+    }
+  }
+
+  /** The local extrema of the LLR that show among the quadrature nodes. */
+  private double[] turningPoints() {
+    double[] ys =
+        panels.stream()
+            .flatMapToDouble(panel -> IntStream.range(1, NODES.length).mapToDouble(panel::at))
+            .toArray();
+    double[] llrs = Arrays.stream(ys).map(this::llr).toArray();
+    DoubleStream.Builder turns = DoubleStream.builder();
+    for (int i = 1; i + 1 < ys.length; i++) {
+      double rise = llrs[i] - llrs[i - 1];
+      if (Math.abs(rise) > 1e-11 && rise * (llrs[i + 1] - llrs[i]) <= 0 && ys[i - 1] < ys[i + 1]) {
+        turns.add(
+            new BrentOptimizer(1e-12, 1e-9 * (ys[i + 1] - ys[i - 1]))
+                .optimize(
+                    new MaxEval(1000),
+                    new UnivariateObjectiveFunction(this::llr),
+                    rise > 0 ? GoalType.MAXIMIZE : GoalType.MINIMIZE,
+                    new SearchInterval(ys[i - 1], ys[i + 1]))
+                .getPoint());
+      }
+    }
+    return turns.build().toArray();
+  }
+}

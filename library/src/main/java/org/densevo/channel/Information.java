@@ -1,0 +1,121 @@
+package org.densevo.channel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.densevo.density.DensityPair;
+import org.densevo.density.Mass;
+import org.densevo.support.Checks;
+import org.densevo.support.Progress;
+import org.hipparchus.optim.MaxEval;
+import org.hipparchus.optim.nonlinear.scalar.GoalType;
+import org.hipparchus.optim.univariate.BrentOptimizer;
+import org.hipparchus.optim.univariate.SearchInterval;
+import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
+
+/** Mutual information in bits, and the mergers of outputs that keep the most of it. */
+final class Information {
+  private Information() {}
+
+  /** I(X; Y) when 0 is sent with this probability. */
+  static double of(DensityPair pair, double prior) {
+    double given0 = pair.mean(0, m -> -logMixture(prior, -m));
+    double given1 = pair.mean(1, m -> -logMixture(1 - prior, m));
+    return Math.max(0, Math.min(1, (prior * given0 + (1 - prior) * given1) / Math.log(2)));
+  }
+
+  /** ln(p + (1 − p) e<sup>x</sup>) without overflow. */
+  private static double logMixture(double p, double x) {
+    return x > 0 ? x + Math.log(p * Math.exp(-x) + 1 - p) : Math.log(p + (1 - p) * Math.exp(x));
+  }
+
+  /** The best prior of a binary-input channel lies between 1/e and 1 − 1/e. */
+  static double capacity(DensityPair pair) {
+    return new BrentOptimizer(1e-9, 1e-9)
+        .optimize(
+            new MaxEval(1000),
+            new UnivariateObjectiveFunction(prior -> of(pair, prior)),
+            GoalType.MAXIMIZE,
+            new SearchInterval(0.35, 0.65, 0.5))
+        .getValue();
+  }
+
+  /** The best merger into this many outputs. It joins only neighbours in the order of LLR. */
+  static List<Mass> quantize(DensityPair pair, int outputs) {
+    List<Mass> fine = new ArrayList<>(pair.masses(1.0 / 32));
+    fine.sort(Comparator.comparingDouble(Mass::llr));
+    Outputs byLlr = new DiscreteOutputs(fine);
+    return fine.size() <= outputs ? fine : read(byLlr, bestLevels(byLlr, outputs - 1));
+  }
+
+  /** The outputs seen through increasing read levels. */
+  static List<Mass> read(Outputs outputs, double[] levels) {
+    List<Mass> bins = new ArrayList<>();
+    for (int i = 0; i <= levels.length; i++) {
+      bins.add(
+          outputs.between(
+              i == 0 ? Double.NEGATIVE_INFINITY : levels[i - 1],
+              i == levels.length ? Double.POSITIVE_INFINITY : levels[i]));
+    }
+    return bins;
+  }
+
+  /** The best read levels among a coarse set, then again and again among finer ones near them. */
+  static double[] bestLevels(Outputs outputs, int count) {
+    double[] candidates = outputs.levels(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    Checks.inRange("the number of read levels", count, 1, Math.min(63, candidates.length));
+    for (int round = 0; ; round++) {
+      int[] chosen = bestCuts(read(outputs, candidates), count);
+      double[] known = candidates;
+      if (round == 6) {
+        return Arrays.stream(chosen).mapToDouble(i -> known[i]).toArray();
+      }
+      DoubleStream.Builder finer = DoubleStream.builder();
+      for (int i : chosen) {
+        finer.add(known[i]);
+        double from = known[Math.max(0, i - 2)];
+        double to = known[Math.min(known.length - 1, i + 2)];
+        Arrays.stream(outputs.levels(from, to)).forEach(finer);
+      }
+      candidates = finer.build().sorted().distinct().toArray();
+    }
+  }
+
+  /** Dynamic programming over which bins to cut after, to leave the least equivocation. */
+  private static int[] bestCuts(List<Mass> bins, int count) {
+    int size = bins.size();
+    double[][] cost = new double[count + 1][size];
+    int[][] cut = new int[count + 1][size];
+    for (int last = 0; last < size; last++) {
+      Progress.poll();
+      for (double[] row : cost) {
+        row[last] = Double.POSITIVE_INFINITY;
+      }
+      double given0 = 0;
+      double given1 = 0;
+      for (int first = last; first >= 0; first--) {
+        given0 += bins.get(first).given0();
+        given1 += bins.get(first).given1();
+        double group = surprise(given0, given0 + given1) + surprise(given1, given0 + given1);
+        cost[0][last] = group;
+        for (int k = 1; k <= count && first > 0; k++) {
+          if (cost[k - 1][first - 1] + group < cost[k][last]) {
+            cost[k][last] = cost[k - 1][first - 1] + group;
+            cut[k][last] = first - 1;
+          }
+        }
+      }
+    }
+    int[] chosen = new int[count];
+    for (int k = count; k > 0; k--) {
+      chosen[k - 1] = cut[k][k == count ? size - 1 : chosen[k]];
+    }
+    return chosen;
+  }
+
+  private static double surprise(double part, double whole) {
+    return part == 0 ? 0 : part * (Math.log(whole) - Math.log(part));
+  }
+}

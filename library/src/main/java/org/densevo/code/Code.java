@@ -1,0 +1,305 @@
+package org.densevo.code;
+
+import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.densevo.ensemble.Ensemble;
+import org.densevo.ensemble.Protograph;
+import org.densevo.support.Checks;
+import org.densevo.support.Seeds;
+import org.densevo.support.TextFile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A binary linear code, given by a sparse parity-check matrix H of at most 1,000,000 rows and
+ * columns and 20,000,000 ones. Rows are checks and columns are bits; both count from 0. The rank
+ * and the encoder are worked out on first use.
+ */
+public final class Code implements Serializable {
+  static final int MAX_LENGTH = 1_000_000;
+  static final int MAX_EDGES = 20_000_000;
+  private static final long serialVersionUID = 1;
+
+  private final String origin;
+  private final int[][] rows;
+  private final int[][] columns;
+  private final BitSet punctured;
+  private transient volatile @Nullable Echelon echelon;
+
+  /** Takes over the rows. A column listed twice in a row cancels, as parallel edges do. */
+  Code(String origin, int length, int[][] rows, BitSet punctured) {
+    this.origin = origin;
+    this.rows = rows;
+    this.punctured = punctured;
+    Arrays.setAll(rows, i -> withoutPairs(rows[i]));
+    columns = transpose(rows, length);
+  }
+
+  private static int[] withoutPairs(int[] row) {
+    Arrays.sort(row);
+    int size = 0;
+    for (int column : row) {
+      if (size > 0 && row[size - 1] == column) {
+        size--;
+      } else {
+        row[size++] = column;
+      }
+    }
+    return size == row.length ? row : Arrays.copyOf(row, size);
+  }
+
+  static int[][] transpose(int[][] lists, int count) {
+    int[] sizes = new int[count];
+    for (int[] list : lists) {
+      for (int entry : list) {
+        sizes[entry]++;
+      }
+    }
+    int[][] transposed = new int[count][];
+    Arrays.setAll(transposed, i -> new int[sizes[i]]);
+    for (int i = lists.length - 1; i >= 0; i--) {
+      for (int entry : lists[i]) {
+        transposed[entry][--sizes[entry]] = i;
+      }
+    }
+    return transposed;
+  }
+
+  static void checkSize(long length, long checks, long edges) {
+    Checks.require(
+        length >= 1 && length <= MAX_LENGTH, "the length", "from 1 to " + MAX_LENGTH, length);
+    Checks.require(
+        checks >= 1 && checks <= MAX_LENGTH,
+        "the number of checks",
+        "from 1 to " + MAX_LENGTH,
+        checks);
+    Checks.require(edges <= MAX_EDGES, "the number of edges", "at most " + MAX_EDGES, edges);
+  }
+
+  /** From a dense matrix of zeros and ones. */
+  public static Code of(int[][] matrix) {
+    checkSize(matrix.length == 0 ? 1 : matrix[0].length, matrix.length, 0);
+    int[][] rows = new int[matrix.length][];
+    for (int i = 0; i < rows.length; i++) {
+      int[] row = matrix[i];
+      Checks.require(
+          row.length == matrix[0].length,
+          "the length of row " + i,
+          "" + matrix[0].length,
+          row.length);
+      String name = "an entry of row " + i;
+      rows[i] =
+          IntStream.range(0, row.length)
+              .filter(j -> Checks.inRange(name, row[j], 0, 1) == 1)
+              .toArray();
+    }
+    return new Code("typed matrix", matrix[0].length, rows, new BitSet());
+  }
+
+  /** A random code of the paper's ensemble, in which parallel edges cancel. */
+  public static Code sample(Ensemble ensemble, int length, long seed) {
+    return sample(ensemble, length, seed, Sampling.SOCKETS);
+  }
+
+  /**
+   * A random code of an ensemble. Node counts are rounded to whole numbers. Where the two sides
+   * then differ in edges, the fewest possible checks get one edge more or less; a regular ensemble
+   * instead refuses a length that does not fit.
+   */
+  public static Code sample(Ensemble ensemble, int length, long seed, Sampling sampling) {
+    return new Code(
+        ensemble + " with n = " + length + ", " + sampling + ", seed " + seed,
+        length,
+        SocketGraph.of(ensemble, length, seed).rows(sampling),
+        new BitSet());
+  }
+
+  /**
+   * A random code of the semi-regular ensemble in the paper's appendix: all variables have one
+   * degree, some checks have one edge fewer than the rest, and parallel edges cancel.
+   */
+  public static Code sampleSemiRegular(
+      int variableDegree, int checkDegree, int length, int shortChecks, long seed) {
+    return new Code(
+        "semi-regular (%s,%s) with n = %s, %s short checks, seed %s"
+            .formatted(variableDegree, checkDegree, length, shortChecks, seed),
+        length,
+        SocketGraph.semiRegular(variableDegree, checkDegree, length, shortChecks, seed)
+            .rows(Sampling.SOCKETS),
+        new BitSet());
+  }
+
+  /**
+   * This many copies of a protograph, with the copies of each edge permuted at random, no parallel
+   * edges, and the protograph's puncturing. Column j becomes bits j · copies onwards.
+   */
+  public static Code lift(Protograph protograph, int copies, long seed) {
+    return Lifting.random(protograph, copies, seed);
+  }
+
+  /** The quasi-cyclic code with the shifts that came with a protograph's file, at a block size. */
+  public static Code lift(Protograph protograph, int blockSize) {
+    return Lifting.cyclic(protograph, blockSize, protograph + " with Z = " + blockSize);
+  }
+
+  /**
+   * Reads an alist, quasi-cyclic, MatrixMarket or dense file of at most 64 MB, told apart by
+   * content.
+   */
+  public static Code read(String path) {
+    return MatrixReader.read(path);
+  }
+
+  /** Writes H as a zero-padded alist file, atomically. That format cannot mark punctured bits. */
+  public void write(String path) {
+    TextFile.write(path, Alist.format(this).getBytes(StandardCharsets.US_ASCII));
+  }
+
+  /** The number of bits n, punctured ones included. */
+  public int length() {
+    return columns.length;
+  }
+
+  /** The number of rows m, dependent ones included. */
+  public int checks() {
+    return rows.length;
+  }
+
+  /** The number of ones in H. */
+  public int edges() {
+    return Arrays.stream(rows).mapToInt(row -> row.length).sum();
+  }
+
+  /** The rank of H over GF(2). */
+  public int rank() {
+    return echelon().rank();
+  }
+
+  /** The number of information bits, k = n − rank. */
+  public int dimension() {
+    return length() - rank();
+  }
+
+  /** Information bits per bit sent. */
+  public double rate() {
+    return (double) dimension() / (length() - punctured.cardinality());
+  }
+
+  /** The bits that are not sent, in increasing order. */
+  public int[] punctured() {
+    return punctured.stream().toArray();
+  }
+
+  /** The bits in a check, in increasing order. */
+  public int[] row(int check) {
+    return rows[Checks.inRange("check", check, 0, checks() - 1)].clone();
+  }
+
+  /** The checks on a bit, in increasing order. */
+  public int[] column(int bit) {
+    return columns[Checks.inRange("bit", bit, 0, length() - 1)].clone();
+  }
+
+  int[][] rows() {
+    return rows;
+  }
+
+  int[][] columns() {
+    return columns;
+  }
+
+  /** The degrees of H, ready for density evolution. Nodes of degree 0 have no edges to count. */
+  public Ensemble ensemble() {
+    Checks.require(
+        punctured.isEmpty(),
+        "the number of punctured bits",
+        "0 (use a Protograph)",
+        punctured.cardinality());
+    return Ensemble.ofEdgeFractions(edgeFractions(columns), edgeFractions(rows));
+  }
+
+  private Map<Integer, Double> edgeFractions(int[][] nodes) {
+    Map<Integer, Double> fractions = new TreeMap<>();
+    Arrays.stream(nodes)
+        .filter(node -> node.length > 0)
+        .forEach(node -> fractions.merge(node.length, (double) node.length, Double::sum));
+    double edges = edges();
+    fractions.replaceAll((degree, count) -> count / edges);
+    return fractions;
+  }
+
+  /** Whether H times the word is 0. */
+  public boolean contains(int[] word) {
+    checkBits("word", word, length());
+    return Arrays.stream(rows).allMatch(row -> Arrays.stream(row).map(j -> word[j]).sum() % 2 == 0);
+  }
+
+  static void checkBits(String name, int[] bits, int length) {
+    Checks.require(bits.length == length, "the length of " + name, "" + length, bits.length);
+    String entry = "an entry of " + name;
+    Arrays.stream(bits).forEach(bit -> Checks.inRange(entry, bit, 0, 1));
+  }
+
+  /** Where {@link #encode} puts the k information bits, in increasing order. */
+  public int[] informationPositions() {
+    return echelon().freeColumns().clone();
+  }
+
+  /** The codeword that holds these k bits at {@link #informationPositions}. */
+  public int[] encode(int[] information) {
+    checkBits("information", information, dimension());
+    return Arrays.stream(echelon().complete(i -> information[i]))
+        .mapToInt(bit -> (int) bit)
+        .toArray();
+  }
+
+  /** 64 independent, uniformly random codewords: bit f of entry j is bit j of word f. */
+  public long[] randomCodewords(long seed) {
+    UniformRandomProvider random = Seeds.stream(seed, 0);
+    return echelon().complete(i -> random.nextLong());
+  }
+
+  private Echelon echelon() {
+    Echelon known = echelon;
+    if (known == null) {
+      synchronized (rows) {
+        known = echelon;
+        if (known == null) {
+          known = new Echelon(rows, columns);
+          echelon = known;
+        }
+      }
+    }
+    return known;
+  }
+
+  /** The supporting tree of the message from a bit to a check in iteration depth, from 1. */
+  public Neighborhood neighborhood(int bit, int check, int depth) {
+    return new Neighborhood(this, bit, check, depth);
+  }
+
+  /** Codes are equal when H and the punctured bits are. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Code that
+        && length() == that.length()
+        && punctured.equals(that.punctured)
+        && Arrays.deepEquals(rows, that.rows);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.deepHashCode(rows);
+  }
+
+  /** Where the code came from: the file, or the ensemble, the kind of sampling and the seed. */
+  @Override
+  public String toString() {
+    return origin;
+  }
+}

@@ -1,0 +1,153 @@
+package org.densevo.code;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntToLongFunction;
+import org.apache.commons.rng.sampling.PermutationSampler;
+import org.densevo.support.Checks;
+import org.densevo.support.Progress;
+import org.densevo.support.Seeds;
+
+/**
+ * The rank of a sparse matrix over GF(2), and the completion of information bits to a codeword.
+ *
+ * <p>{@link Peeling} leaves g checks, about 2% of n for a (3,6) code. Only those meet dense
+ * elimination, which picks up to g core bits to satisfy them. Encoding solves the triangle with the
+ * core at 0, sets the core from the violated checks, and solves the triangle again.
+ */
+final class Echelon {
+  private static final long MAX_DENSE_BYTES = 1L << 30;
+
+  private final int length;
+  private final Peeling peeling;
+  private final int[] freeColumns;
+  private final List<Integer> coreColumns = new ArrayList<>();
+
+  /**
+   * A reduced basis: entry i has its 1 at leftover check leads[i], and 0 at every other lead. The
+   * second half of an entry tells which core bits sum to it.
+   */
+  private final List<long[]> basis = new ArrayList<>();
+
+  private final int[] leads;
+  private final int half;
+
+  Echelon(int[][] rows, int[][] columns) {
+    length = columns.length;
+    peeling = new Peeling(rows, columns);
+    half = (peeling.gap() + 63) / 64;
+    leads = new int[peeling.gap()];
+    BitSet free = new BitSet();
+    free.set(0, length);
+    Arrays.stream(peeling.pivotColumns()).forEach(free::clear);
+    int[] candidates = free.stream().toArray();
+    long bytes = 16L * half * peeling.gap();
+    Checks.require(
+        bytes <= Math.min(MAX_DENSE_BYTES, Runtime.getRuntime().maxMemory() / 2),
+        "the dense part of the elimination",
+        "at most 1 GB and half of the heap",
+        (bytes >> 20) + " MB");
+    // Candidates come in shuffled batches, the first of which nearly always holds the whole core.
+    PermutationSampler.shuffle(Seeds.stream(0, 0), candidates);
+    int batch = 2 * peeling.gap() + 512;
+    try (Progress progress = Progress.start("Gaussian elimination")) {
+      for (int from = 0; from < candidates.length && basis.size() < leads.length; from += batch) {
+        eliminate(
+            Arrays.copyOfRange(candidates, from, Math.min(candidates.length, from + batch)),
+            progress);
+      }
+    }
+    coreColumns.forEach(free::clear);
+    freeColumns = free.stream().toArray();
+  }
+
+  private void eliminate(int[] candidates, Progress progress) {
+    long[][] vectors = new long[candidates.length][half];
+    for (int block = 0; block < half; block++) {
+      Progress.poll();
+      long[] words = peeling.reducedChecks(block, length);
+      for (int i = 0; i < candidates.length; i++) {
+        vectors[i][block] = words[candidates[i]];
+      }
+    }
+    for (int i = 0; i < candidates.length && basis.size() < leads.length; i++) {
+      progress.update((double) basis.size() / leads.length);
+      if (isIndependent(vectors[i])) {
+        insert(Arrays.copyOf(vectors[i], 2 * half), candidates[i]);
+      }
+    }
+  }
+
+  /** Whether a vector is outside the span. The first half alone decides that. */
+  private boolean isIndependent(long[] vector) {
+    long[] rest = vector.clone();
+    reduce(rest);
+    return Arrays.stream(rest).anyMatch(word -> word != 0);
+  }
+
+  private void reduce(long[] vector) {
+    for (int i = 0; i < basis.size(); i++) {
+      if (bit(vector, leads[i])) {
+        xor(vector, basis.get(i));
+      }
+    }
+  }
+
+  private void insert(long[] vector, int column) {
+    int index = basis.size();
+    reduce(vector);
+    vector[half + index / 64] ^= 1L << index;
+    leads[index] = BitSet.valueOf(vector).nextSetBit(0);
+    for (long[] other : basis) {
+      if (bit(other, leads[index])) {
+        xor(other, vector);
+      }
+    }
+    basis.add(vector);
+    coreColumns.add(column);
+  }
+
+  private static boolean bit(long[] vector, int index) {
+    return (vector[index / 64] >>> index & 1) != 0;
+  }
+
+  private static void xor(long[] target, long[] source) {
+    for (int i = 0; i < target.length; i++) {
+      target[i] ^= source[i];
+    }
+  }
+
+  int rank() {
+    return length - freeColumns.length;
+  }
+
+  int[] freeColumns() {
+    return freeColumns;
+  }
+
+  /** 64 codewords at once, from a word of 64 values for each free column in turn. */
+  long[] complete(IntToLongFunction information) {
+    long[] words = new long[length];
+    for (int i = 0; i < freeColumns.length; i++) {
+      words[freeColumns[i]] = information.applyAsLong(i);
+    }
+    peeling.solve(words);
+    long[] core = new long[64 * half];
+    for (int i = 0; i < basis.size(); i++) {
+      long violated = peeling.violation(leads[i], words);
+      long[] vector = basis.get(i);
+      for (int block = 0; block < half; block++) {
+        for (long bits = vector[half + block]; bits != 0; bits &= bits - 1) {
+          core[64 * block + Long.numberOfTrailingZeros(bits)] ^= violated;
+        }
+      }
+    }
+    for (int i = 0; i < basis.size(); i++) {
+      words[coreColumns.get(i)] = core[i];
+    }
+    peeling.solve(words);
+    return words;
+  }
+}

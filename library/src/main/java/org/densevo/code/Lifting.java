@@ -1,0 +1,109 @@
+package org.densevo.code;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.PermutationSampler;
+import org.densevo.ensemble.Protograph;
+import org.densevo.support.Checks;
+import org.densevo.support.Progress;
+import org.densevo.support.Seeds;
+
+/** Turns a protograph into a code, by giving each of its edges a permutation of the copies. */
+final class Lifting {
+  private Lifting() {}
+
+  /** The permutations for the parallel edges of one entry of the base matrix. */
+  private interface Block {
+    int[][] permutations(int row, int column);
+  }
+
+  static Code cyclic(Protograph protograph, int size, String origin) {
+    return lift(
+        protograph,
+        size,
+        origin,
+        (row, column) -> {
+          OptionalInt shift = protograph.shift(row, column, size);
+          Checks.require(
+              shift.isPresent(),
+              "a protograph lifted without a seed",
+              "from a file with shifts",
+              protograph);
+          return new int[][] {
+            IntStream.range(0, size).map(k -> (k + shift.getAsInt()) % size).toArray()
+          };
+        });
+  }
+
+  static Code random(Protograph protograph, int copies, long seed) {
+    UniformRandomProvider random = Seeds.stream(seed, 0);
+    return lift(
+        protograph,
+        copies,
+        protograph + " × " + copies + ", " + Sampling.NO_PARALLEL_EDGES + ", seed " + seed,
+        (row, column) -> disjointPermutations(protograph.edges(row, column), copies, random));
+  }
+
+  private static int[][] disjointPermutations(int count, int size, UniformRandomProvider random) {
+    // With this much room, some swap always mends a clash.
+    Checks.require(
+        size >= 2 * count - 1,
+        "copies",
+        "at least " + (2 * count - 1) + " for " + count + " parallel edges",
+        size);
+    int[][] all = new int[count][];
+    for (int e = 0; e < count; e++) {
+      int[] next = PermutationSampler.natural(size);
+      PermutationSampler.shuffle(random, next);
+      for (int k = 0; k < size; k++) {
+        while (clashes(all, e, k, next[k])) {
+          int other = random.nextInt(size);
+          if (!clashes(all, e, other, next[k]) && !clashes(all, e, k, next[other])) {
+            int moved = next[k];
+            next[k] = next[other];
+            next[other] = moved;
+          }
+        }
+      }
+      all[e] = next;
+    }
+    return all;
+  }
+
+  private static boolean clashes(int[][] earlier, int count, int position, int value) {
+    return IntStream.range(0, count).anyMatch(e -> earlier[e][position] == value);
+  }
+
+  private static Code lift(Protograph protograph, int size, String origin, Block block) {
+    Checks.inRange("the number of copies", size, 1, Code.MAX_LENGTH);
+    int[] degrees = new int[protograph.rows()];
+    Arrays.setAll(
+        degrees,
+        i -> IntStream.range(0, protograph.columns()).map(j -> protograph.edges(i, j)).sum());
+    Code.checkSize(
+        (long) size * protograph.columns(),
+        (long) size * protograph.rows(),
+        (long) size * protograph.edges());
+    int[][] rows = new int[size * protograph.rows()][];
+    Arrays.setAll(rows, i -> new int[degrees[i / size]]);
+    for (int i = 0; i < protograph.rows(); i++) {
+      int filled = 0;
+      for (int j = 0; j < protograph.columns(); j++) {
+        for (int[] permutation :
+            protograph.edges(i, j) == 0 ? new int[0][] : block.permutations(i, j)) {
+          Progress.poll();
+          for (int k = 0; k < size; k++) {
+            rows[i * size + k][filled] = j * size + permutation[k];
+          }
+          filled++;
+        }
+      }
+    }
+    BitSet punctured = new BitSet();
+    protograph.punctured().forEach(j -> punctured.set(j * size, (j + 1) * size));
+    return new Code(origin, size * protograph.columns(), rows, punctured);
+  }
+}

@@ -1,0 +1,194 @@
+package org.densevo.code;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.densevo.density.CheckRule;
+import org.densevo.support.Checks;
+import org.densevo.support.Progress;
+
+/**
+ * The part of a code that the message from a bit to a check depends on in iteration l: the paper's
+ * supporting tree N<sup>2l</sup>, of depth 2(l − 1), grown from the bit away from that check.
+ *
+ * <p>The graph is that of H, after parallel edges have cancelled. A node that is reached twice is
+ * kept once, and marks a cycle. Perfect projection is defined all the same: the strings that
+ * satisfy the neighborhood's checks must all be restrictions of codewords.
+ */
+public final class Neighborhood {
+  private static final int MAX_LISTED = 16;
+
+  private final Code code;
+  private final List<Integer> bits = new ArrayList<>();
+  private final List<Integer> checks = new ArrayList<>();
+  private final Map<Integer, Integer> indexOfBit = new HashMap<>();
+  private boolean cycleFree = true;
+
+  Neighborhood(Code code, int bit, int check, int depth) {
+    this.code = code;
+    Checks.inRange("depth", depth, 1, 1000);
+    Checks.require(
+        Arrays.binarySearch(code.column(bit), check) >= 0,
+        "check",
+        "one of " + Arrays.toString(code.column(bit)),
+        check);
+    Set<Integer> seenChecks = new HashSet<>(Set.of(check));
+    List<Integer> parents = new ArrayList<>(List.of(check));
+    indexOfBit.put(bit, 0);
+    bits.add(bit);
+    int from = 0;
+    for (int level = 1; level < depth; level++) {
+      for (int end = bits.size(); from < end; from++) {
+        for (int child : code.columns()[bits.get(from)]) {
+          if (seenChecks.add(child)) {
+            grow(child, bits.get(from), parents);
+          } else if (child != parents.get(from)) {
+            cycleFree = false;
+          }
+        }
+      }
+    }
+  }
+
+  private void grow(int check, int parent, List<Integer> parents) {
+    checks.add(check);
+    for (int bit : code.rows()[check]) {
+      if (indexOfBit.putIfAbsent(bit, bits.size()) == null) {
+        bits.add(bit);
+        parents.add(check);
+      } else if (bit != parent) {
+        cycleFree = false;
+      }
+    }
+  }
+
+  /** The whole code. */
+  public Code code() {
+    return code;
+  }
+
+  /** The bits, the root first and then level by level. */
+  public List<Integer> bits() {
+    return List.copyOf(bits);
+  }
+
+  /** The checks, without the one that the message goes to. */
+  public List<Integer> checks() {
+    return List.copyOf(checks);
+  }
+
+  /** Whether no node is reached twice. */
+  public boolean isCycleFree() {
+    return cycleFree;
+  }
+
+  /**
+   * Whether a uniformly random codeword is uniform on the strings that satisfy the neighborhood's
+   * checks. The checks of the code that involve these bits alone span rank(H) − rank(H without
+   * their columns) dimensions; it holds exactly when the neighborhood's own checks span as many.
+   */
+  public boolean isPerfectlyProjected() {
+    int[][] outside = new int[code.checks()][];
+    Arrays.setAll(
+        outside,
+        i -> Arrays.stream(code.rows()[i]).filter(j -> !indexOfBit.containsKey(j)).toArray());
+    int implied = code.rank() - new Code("", code.length(), outside, new BitSet()).rank();
+    return implied == local().rank();
+  }
+
+  /** The neighborhood's checks, as a code on its bits. */
+  private Code local() {
+    int[][] rows = new int[checks.size()][];
+    Arrays.setAll(
+        rows, i -> Arrays.stream(code.rows()[checks.get(i)]).map(bits::indexOf).toArray());
+    return new Code("", bits.size(), rows, new BitSet());
+  }
+
+  /** The strings on {@link #bits} that satisfy the neighborhood's checks; at most 2¹⁶. */
+  public List<String> satisfyingStrings() {
+    return span(local(), IntStream.range(0, bits.size()).boxed().toList());
+  }
+
+  /** The strings on {@link #bits} that codewords have; at most 2¹⁶. */
+  public List<String> projections() {
+    return span(code, bits);
+  }
+
+  private List<String> span(Code source, List<Integer> positions) {
+    Checks.inRange("the dimension of a neighborhood to list", local().dimension(), 0, MAX_LISTED);
+    Set<BigInteger> span = new TreeSet<>(Set.of(BigInteger.ZERO));
+    for (int i = 0; i < source.dimension(); i++) {
+      Progress.poll();
+      int[] unit = new int[source.dimension()];
+      unit[i] = 1;
+      int[] word = source.encode(unit);
+      BigInteger generator =
+          new BigInteger(
+              positions.stream().map(j -> "" + word[j]).collect(Collectors.joining()), 2);
+      if (!span.contains(generator)) {
+        span.addAll(span.stream().map(generator::xor).toList());
+      }
+    }
+    return span.stream().map(s -> s.setBit(positions.size()).toString(2).substring(1)).toList();
+  }
+
+  /**
+   * The root's LLR from a detector that knows the whole codebook but sees only these bits, given a
+   * channel LLR for each of {@link #bits}.
+   */
+  public double mapLlr(double... llrs) {
+    checkLlrs(llrs);
+    double[] totals = new double[2];
+    for (String word : projections()) {
+      double likelihood = 1;
+      for (int i = 0; i < llrs.length; i++) {
+        likelihood /= 1 + Math.exp(word.charAt(i) == '0' ? -llrs[i] : llrs[i]);
+      }
+      totals[word.charAt(0) - '0'] += likelihood;
+    }
+    return possible(Math.log(totals[0] / totals[1]), llrs);
+  }
+
+  /** The root's message under belief propagation from the same LLRs. It needs a tree. */
+  public double beliefPropagationLlr(double... llrs) {
+    checkLlrs(llrs);
+    Checks.require(cycleFree, "the neighborhood", "cycle-free", "not");
+    double[] messages = llrs.clone();
+    for (int c = checks.size() - 1; c >= 0; c--) { // leaves first
+      int[] members =
+          Arrays.stream(code.rows()[checks.get(c)]).map(bits::indexOf).sorted().toArray();
+      double sign = 1;
+      double magnitude = Double.POSITIVE_INFINITY;
+      for (int k = 1; k < members.length; k++) {
+        sign *= Math.copySign(1, messages[members[k]]);
+        magnitude = CheckRule.sumProduct().combine(magnitude, Math.abs(messages[members[k]]));
+      }
+      messages[members[0]] += sign * magnitude;
+    }
+    return possible(messages[0], llrs);
+  }
+
+  private static double possible(double llr, double[] llrs) {
+    Checks.require(
+        !Double.isNaN(llr), "the LLRs", "possible for some codeword", Arrays.toString(llrs));
+    return llr;
+  }
+
+  private void checkLlrs(double[] llrs) {
+    Checks.require(llrs.length == bits.size(), "the number of LLRs", "" + bits.size(), llrs.length);
+  }
+
+  @Override
+  public String toString() {
+    return "bits " + bits + " and checks " + checks + " of " + code;
+  }
+}

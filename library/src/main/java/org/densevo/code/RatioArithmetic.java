@@ -1,0 +1,55 @@
+package org.densevo.code;
+
+/**
+ * Sum-product on likelihood ratios e<sup>m</sup>, which needs no transcendental function.
+ *
+ * <p>Unlike tanh(m/2), which is 1 in single precision from m = 17 on, a ratio keeps its relative
+ * precision throughout. Messages are limited to |m| ≤ 41, so that a product of two cannot overflow.
+ * The channel's ratio may be 0 or infinite: it is multiplied last, by finite numbers, so that it
+ * overrules everything and never meets its opposite.
+ */
+final class RatioArithmetic implements LaneArithmetic {
+  private static final float MOST = 0x1p60f;
+  private static final float LEAST = 0x1p-60f;
+  private static final float MOST_SUM = 0x1p124f;
+  private static final float LEAST_SUM = 0x1p-124f;
+
+  @Override
+  public float neutral() {
+    return 1;
+  }
+
+  @Override
+  public float message(double llr) {
+    return (float) Math.exp(llr);
+  }
+
+  @Override
+  public float strongest() {
+    return MOST;
+  }
+
+  @Override
+  public void check(float[] a, float[] b, float[] out, int size) {
+    for (int i = 0; i < size; i++) {
+      out[i] = (1 + a[i] * b[i]) / (a[i] + b[i]);
+    }
+  }
+
+  @Override
+  public void correct(float[] messages, int size) {}
+
+  @Override
+  public void add(float[] a, float[] b, float[] out, int size) {
+    for (int i = 0; i < size; i++) {
+      out[i] = Math.max(LEAST_SUM, Math.min(MOST_SUM, a[i] * b[i]));
+    }
+  }
+
+  @Override
+  public void send(float[] channel, float[] a, float[] b, float[] out, int size) {
+    for (int i = 0; i < size; i++) {
+      out[i] = Math.max(LEAST, Math.min(MOST, channel[i] * a[i] * b[i]));
+    }
+  }
+}

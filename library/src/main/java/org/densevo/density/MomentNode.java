@@ -1,0 +1,154 @@
+package org.densevo.density;
+
+import java.util.Arrays;
+import org.hipparchus.linear.LUDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.special.Erf;
+
+/**
+ * The check node of {@link SpectralArithmetic}.
+ *
+ * <p>Its inputs are independent draws from μ = (P(0) + P(1)) / 2, and t = tanh(m/2) multiplies, so
+ * every moment E[t<sup>s</sup>] multiplies too. With as many exponents s as grid points, the
+ * moments are a linear and invertible image of the grid weights. A check node of any degree is then
+ * a matrix, a pointwise polynomial, and the inverse matrix.
+ *
+ * <p>An operand holds 1 − E[t<sup>s</sup>] for even s, which keeps its relative precision as errors
+ * vanish; then the part of ⟨CBP⟩ that lies beyond the last resolved point; then, unless the pair is
+ * symmetric, E[t<sup>s</sup>] for odd s.
+ */
+final class MomentNode implements SpectralArithmetic.ArrayNode {
+  private final int size;
+  private final int resolved;
+  private final Part even;
+  private final Part odd;
+
+  /** The matrices from one half of a spectrum to its moments, and back. */
+  private static final class Part {
+
+    private final double[][] forward;
+    private final double[][] backward;
+
+    /** Parity 0 takes cosines to even moments; parity 1 takes sines to odd ones. */
+    Part(double step, int size, int resolved, int parity) {
+      int points = size - 2 * parity;
+      int moments = resolved - parity;
+      RealMatrix kernel = MatrixUtils.createRealMatrix(moments, points);
+      double[] scales = new double[moments];
+
+      double s = parity;
+      for (int k = 0; k < moments; k++) {
+        // t^s rises from 0 to 1 near m = ln s. The factor 1.5 centres that rise on grid point k,
+        // which keeps the condition number near 1e5; outside 1.2 to 1.9 it grows without bound.
+        double centred = 1.5 / step * Math.sinh((k + parity) * step);
+        s = Math.max(s + 2, 2 * Math.rint((centred - parity) / 2) + parity);
+
+        scales[k] = 1 / Math.sqrt(s);
+        for (int j = 0; j < points; j++) {
+          double m = (j + parity) * step;
+          double logT = Math.log1p(-2 / (Math.exp(m) + 1));
+          // E[t] = 0 for every pair, so subtracting t removes the atoms at ±∞ from odd moments.
+          double moment =
+              parity == 0 ? -Math.expm1(s * logT) : Math.expm1(s * logT) - Math.expm1(logT);
+          kernel.setEntry(k, j, moment * Math.cosh(m / 2));
+        }
+      }
+      RealMatrix waves = MatrixUtils.createRealMatrix(points, points);
+      for (int k = 0; k < points; k++) {
+        for (int j = 0; j < points; j++) {
+          double angle = Math.PI * ((k + parity) * (j + parity) % (2 * size - 2)) / (size - 1);
+          waves.setEntry(k, j, parity == 0 ? Math.cos(angle) : Math.sin(angle));
+        }
+      }
+      RealMatrix scaling = MatrixUtils.createRealDiagonalMatrix(scales);
+      RealMatrix square = scaling.multiply(kernel.getSubMatrix(0, moments - 1, 0, moments - 1));
+      RealMatrix weights = new LUDecomposition(square).getSolver().solve(scaling);
+      // The largest LLRs fade into certainty. On an erasure channel nothing else would carry
+      // round-off at the top of the grid away, and it would build up during a long run.
+      double[] fade = new double[points];
+      Arrays.setAll(fade, j -> Erf.erfc(((j + parity - resolved) * step + 4) / 1.5) / 2);
+      RealMatrix faded = kernel.multiply(MatrixUtils.createRealDiagonalMatrix(fade));
+      forward = faded.multiply(new LUDecomposition(waves).getSolver().getInverse()).getData();
+      backward = waves.getSubMatrix(0, points - 1, 0, moments - 1).multiply(weights).getData();
+    }
+  }
+
+  MomentNode(double step, int size, int resolved) {
+    this.size = size;
+    this.resolved = resolved;
+    even = new Part(step, size, resolved, 0);
+    odd = new Part(step, size, resolved, 1);
+  }
+
+  @Override
+  public double[] enter(double[] message) {
+    boolean symmetric = message.length == size;
+    double[] moments = new double[symmetric ? resolved + 1 : 2 * resolved];
+    multiply(even.forward, message, 0, moments, 0);
+    double beyond = message[0];
+    for (int k = 0; k < resolved; k++) {
+      beyond -= even.backward[0][k] * moments[k];
+    }
+    moments[resolved] = beyond;
+    if (!symmetric) {
+      multiply(odd.forward, message, size + 1, moments, resolved + 1);
+    }
+    return moments;
+  }
+
+  @Override
+  public double[] combine(double[] a, double[] b) {
+    double[] product = new double[Math.min(a.length, b.length)];
+    for (int k = 0; k < resolved; k++) {
+      product[k] = a[k] + b[k] - a[k] * b[k];
+    }
+    // A very reliable input passes when the other input is beyond the resolved range too.
+    product[resolved] = a[resolved] * (1 - b[resolved - 1]) + b[resolved] * (1 - a[resolved - 1]);
+    for (int k = resolved + 1; k < product.length; k++) {
+      product[k] = a[k] * b[k];
+    }
+    return product;
+  }
+
+  @Override
+  public double[] leave(double[] moments) {
+    boolean symmetric = moments.length == resolved + 1;
+    double[] message = new double[symmetric ? size : 2 * size];
+    multiply(even.backward, moments, 0, message, 0);
+    for (int k = 0; k < size; k++) {
+      message[k] += k % 2 == 0 ? moments[resolved] : -moments[resolved]; // at the end of the grid
+    }
+    if (!symmetric) {
+      multiply(odd.backward, moments, resolved + 1, message, size + 1);
+    }
+    return message;
+  }
+
+  /** Matrix times vector. Four rows at a time keep the processor's adders busy. */
+  private static void multiply(double[][] matrix, double[] in, int from, double[] out, int to) {
+    int columns = matrix[0].length;
+    for (int start = 0; start < matrix.length; start += 4) {
+      int i = Math.min(start, matrix.length - 4);
+      double[] row0 = matrix[i];
+      double[] row1 = matrix[i + 1];
+      double[] row2 = matrix[i + 2];
+      double[] row3 = matrix[i + 3];
+      double sum0 = 0;
+      double sum1 = 0;
+      double sum2 = 0;
+      double sum3 = 0;
+      for (int j = 0; j < columns; j++) {
+        double x = in[from + j];
+        sum0 += row0[j] * x;
+        sum1 += row1[j] * x;
+        sum2 += row2[j] * x;
+        sum3 += row3[j] * x;
+      }
+      out[to + i] = sum0;
+      out[to + i + 1] = sum1;
+      out[to + i + 2] = sum2;
+      out[to + i + 3] = sum3;
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package org.densevo.density;
+
+import java.util.List;
+import java.util.NavigableMap;
+
+/**
+ * The node operations of the paper's main formula on one representation M of a density pair. This
+ * is the layer under {@code DensityEvolution}, for those who write a schedule of their own. An
+ * arithmetic can be shared between threads, and never changes a message.
+ *
+ * @param <M> a density pair in the form this arithmetic keeps it; opaque
+ */
+public abstract class NodeArithmetic<M> {
+  NodeArithmetic() {}
+
+  /** Belief propagation, exact to about 1e-7 in every smooth mean. It cannot give densities. */
+  public static NodeArithmetic<?> unquantized() {
+    return SpectralArithmetic.standard();
+  }
+
+  /** A decoder that rounds its messages, with at most this many inputs to a variable node. */
+  public static NodeArithmetic<?> quantized(CheckRule rule, Quantizer quantizer, int inputs) {
+    return new QuantizedArithmetic(rule, quantizer, inputs, false);
+  }
+
+  /** Belief propagation that merges nearby messages, so is never better than the true one. */
+  public static NodeArithmetic<?> degraded(Quantizer grid, int inputs) {
+    return new QuantizedArithmetic(CheckRule.sumProduct(), grid, inputs, true);
+  }
+
+  /**
+   * Belief propagation that splits messages between grid points, so is never worse than the true
+   * one. It keeps up to this many of the heaviest atoms exact.
+   */
+  public static NodeArithmetic<?> upgraded(Quantizer grid, int atoms) {
+    return new SplitArithmetic(grid, atoms);
+  }
+
+  abstract Node<M, ?> variable();
+
+  abstract Node<M, ?> check();
+
+  /** A channel's densities as a message. */
+  public abstract M load(DensityPair densities);
+
+  /** A message's densities. */
+  public abstract DensityPair densities(M message);
+
+  /** The averaged Chernoff bound ⟨CBP⟩. */
+  public abstract double cbp(M message);
+
+  /** The error probability; for {@link #unquantized} its upper bound ⟨CBP⟩ / 2. */
+  public abstract double errorProbability(M message);
+
+  /** The mixture p·a + q·b, with certainty taking the rest. */
+  abstract M mix(double p, M a, double q, M b);
+
+  /**
+   * A message with the given ⟨CBP⟩, made by mixing in either certainty or a noisier message. Both
+   * give a valid density pair; mere rescaling would not, and what grows from that can overflow.
+   */
+  public final M withCbp(M message, double cbp, M noisier) {
+    double own = cbp(message);
+    if (cbp <= own) {
+      return mix(own == 0 ? 1 : cbp / own, message, 0, message);
+    }
+    double most = cbp(noisier);
+    double share = cbp >= most ? 1 : (cbp - own) / (most - own);
+    return mix(1 - share, message, share, noisier);
+  }
+
+  /** Q from P, for check nodes with these edge fractions by degree, which is at least 2. */
+  public final M checkNodes(M message, NavigableMap<Integer, Double> rho) {
+    return checkNodes(check(), message, rho);
+  }
+
+  private static <M, S> M checkNodes(
+      Node<M, S> node, M message, NavigableMap<Integer, Double> rho) {
+    S operand = node.enter(message);
+    return node.polynomial(operand, operand, rho, 2);
+  }
+
+  /** P from the channel and Q, for variable nodes with these edge fractions by degree. */
+  public final M variableNodes(M channel, M message, NavigableMap<Integer, Double> lambda) {
+    return variableNodes(variable(), channel, message, lambda);
+  }
+
+  private static <M, S> M variableNodes(
+      Node<M, S> node, M channel, M message, NavigableMap<Integer, Double> lambda) {
+    return node.polynomial(node.enter(channel), node.enter(message), lambda, 1);
+  }
+
+  /** What one check node sends on each of its edges, given what arrives on each. */
+  public final List<M> checkNode(List<M> inputs) {
+    return check().extrinsic(inputs);
+  }
+
+  /** What one variable node sends on each of its edges, counting the channel's as one. */
+  public final List<M> variableNode(List<M> inputs) {
+    return variable().extrinsic(inputs);
+  }
+}

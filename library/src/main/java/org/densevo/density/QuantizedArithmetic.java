@@ -1,0 +1,134 @@
+package org.densevo.density;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.densevo.support.Checks;
+
+/**
+ * The paper's formula, applied literally to a decoder that rounds its messages.
+ *
+ * <p>A message holds both densities with aligned parity: row 0 is P(0)(m) and row 1 is P(1)(−m),
+ * each from level −K to K. A check node rounds after every pair of inputs. A variable node adds all
+ * its inputs exactly and saturates once.
+ *
+ * <p>Any such decoder sees a degraded version of what belief propagation sees. With relabelling,
+ * each value is moved to the level nearest its true LLR after every node, and ⟨CBP⟩ is the true
+ * Bhattacharyya parameter of the levels, which makes it an upper bound on that of exact decoding.
+ */
+final class QuantizedArithmetic extends NodeArithmetic<double[][]> {
+  private static final int MAX_SUM_LEVELS = 1 << 20;
+
+  private final Quantizer quantizer;
+  private final int top;
+  private final boolean relabel;
+  private final double[] chernoff;
+  private final Node<double[][], double[][]> variable;
+  private final Node<double[][], double[][]> check;
+
+  QuantizedArithmetic(CheckRule rule, Quantizer quantizer, int inputs, boolean relabel) {
+    this.quantizer = quantizer;
+    this.relabel = relabel;
+    top = quantizer.maxLevel();
+    long sumLevels = 2L * top * inputs + 1;
+    Checks.require(
+        sumLevels <= MAX_SUM_LEVELS,
+        "the number of levels times the largest variable degree",
+        "at most " + MAX_SUM_LEVELS,
+        sumLevels);
+    chernoff = new double[2 * top + 1];
+    Arrays.setAll(chernoff, i -> Math.exp((top - i) * quantizer.step() / 2));
+    variable = new SaturatingSumNode(quantizer, (int) sumLevels, rule.isSumProduct(), this::finish);
+    check = new RoundingCheckNode(rule, quantizer, this::finish);
+  }
+
+  @Override
+  public double[][] load(DensityPair densities) {
+    // Cells of half a step have every rounding boundary among their edges.
+    double[][] rows = round(densities.masses(Math.max(1e-4, quantizer.step() / 2)));
+    boolean symmetric =
+        IntStream.rangeClosed(0, 2 * top)
+            .allMatch(i -> Math.abs(rows[0][i] - rows[1][i]) < 1e-9 * rows[0][i] + 1e-17);
+    return symmetric ? new double[][] {rows[0], rows[0]} : rows;
+  }
+
+  private double[][] round(List<Mass> masses) {
+    double[][] message = new double[2][2 * top + 1];
+    for (Mass mass : masses) {
+      int level = quantizer.level(mass.llr());
+      message[0][top + level] += mass.given0();
+      message[1][top - level] += mass.given1();
+    }
+    return message;
+  }
+
+  private double[][] finish(double[][] message) {
+    if (!relabel) {
+      return message;
+    }
+    List<Mass> masses = new ArrayList<>();
+    for (int i = 0; i <= 2 * top; i++) {
+      masses.add(Mass.of(message[0][i], message[1][2 * top - i]));
+    }
+    return round(masses);
+  }
+
+  @Override
+  public DensityPair densities(double[][] message) {
+    List<Mass> masses = new ArrayList<>();
+    for (int i = 0; i <= 2 * top; i++) {
+      masses.add(new Mass((i - top) * quantizer.step(), message[0][i], message[1][2 * top - i]));
+    }
+    return DensityPair.of(masses);
+  }
+
+  @Override
+  public double cbp(double[][] message) {
+    double sum = 0;
+    for (int i = 0; i <= 2 * top; i++) {
+      sum +=
+          relabel
+              ? Math.sqrt(message[0][i] * message[1][2 * top - i])
+              : chernoff[i] * (message[0][i] + message[1][i]) / 2;
+    }
+    return sum;
+  }
+
+  @Override
+  public double errorProbability(double[][] message) {
+    double sum = (message[0][top] + message[1][top]) / 2;
+    for (int i = 0; i < top; i++) {
+      sum += message[0][i] + message[1][i];
+    }
+    return sum / 2;
+  }
+
+  @Override
+  double[][] mix(double p, double[][] a, double q, double[][] b) {
+    double[][] rows = variable.mix(p, a, q, b);
+    rows[0][2 * top] += 1 - p - q;
+    rows[1][2 * top] += 1 - p - q;
+    return rows;
+  }
+
+  @Override
+  Node<double[][], ?> variable() {
+    return variable;
+  }
+
+  @Override
+  Node<double[][], ?> check() {
+    return check;
+  }
+
+  /** A node whose operands, like its messages, are rows that mix one by one. */
+  interface RowsNode extends Node<double[][], double[][]> {
+    @Override
+    default double[][] mix(double p, double[][] a, double q, double[][] b) {
+      double[][] rows = new double[a.length][];
+      Arrays.setAll(rows, row -> Node.mixArrays(p, a[row], q, b[row]));
+      return rows;
+    }
+  }
+}

@@ -1,0 +1,35 @@
+package org.densevo.density;
+
+import org.jtransforms.fft.DoubleFFT_1D;
+import org.visnow.jlargearrays.ConcurrencyUtils;
+
+/** The one place that makes JTransforms plans. */
+final class Transforms {
+  private Transforms() {}
+
+  /**
+   * A plan that several threads may use. JTransforms is set to one thread for the whole JVM: with
+   * more, an interrupt makes it return wrong numbers and no exception.
+   */
+  static DoubleFFT_1D ofLength(int length) {
+    ConcurrencyUtils.setNumberOfThreads(1);
+    return new DoubleFFT_1D(length);
+  }
+
+  /** The least power of two that is at least this, and at least 4. */
+  static int paddedLength(int length) {
+    return Math.max(4, Integer.highestOneBit(length - 1) << 1);
+  }
+
+  /** The product of two spectra as {@code realForward} packs them. */
+  static double[] product(double[] a, double[] b) {
+    double[] product = new double[a.length];
+    product[0] = a[0] * b[0];
+    product[1] = a[1] * b[1];
+    for (int i = 2; i < a.length; i += 2) {
+      product[i] = a[i] * b[i] - a[i + 1] * b[i + 1];
+      product[i + 1] = a[i] * b[i + 1] + a[i + 1] * b[i];
+    }
+    return product;
+  }
+}

@@ -1,0 +1,5 @@
+/** Optimization of degree distributions. */
+@NullMarked
+package org.densevo.design;
+
+import org.jspecify.annotations.NullMarked;

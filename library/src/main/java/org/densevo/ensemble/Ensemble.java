@@ -1,0 +1,97 @@
+package org.densevo.ensemble;
+
+import java.util.Map;
+import java.util.Objects;
+import org.densevo.support.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All Tanner graphs with variable-node degrees λ(x) and check-node degrees ρ(x), equally likely.
+ *
+ * <p>Fractions that sum to 1 within 0.001 are normalized, and the design rate must be positive. For
+ * example, {@code Ensemble.of("x^2", "x^5")} equals {@code Ensemble.regular(3, 6)}.
+ */
+public final class Ensemble {
+  private final DegreeDistribution lambda;
+  private final DegreeDistribution rho;
+  private final @Nullable String name;
+
+  private Ensemble(DegreeDistribution lambda, DegreeDistribution rho, @Nullable String name) {
+    this.lambda = lambda;
+    this.rho = rho;
+    this.name = name;
+    if (designRate() <= 1e-12) {
+      throw new IllegalArgumentException(
+          "the design rate must be above 0, but is "
+              + Numbers.format(designRate())
+              + ": are λ and ρ swapped?");
+    }
+  }
+
+  /** The ensemble in which all nodes of a kind have one degree. */
+  public static Ensemble regular(int variableDegree, int checkDegree) {
+    return ofEdgeFractions(Map.of(variableDegree, 1.0), Map.of(checkDegree, 1.0));
+  }
+
+  /** From polynomials as papers print them, plain or LaTeX: x<sup>d−1</sup> stands for degree d. */
+  public static Ensemble of(String lambda, String rho) {
+    return ofEdgeFractions(PolynomialParser.parse("λ", lambda), PolynomialParser.parse("ρ", rho));
+  }
+
+  /** From the fraction of edges at each node degree. */
+  public static Ensemble ofEdgeFractions(Map<Integer, Double> lambda, Map<Integer, Double> rho) {
+    return new Ensemble(
+        DegreeDistribution.ofEdges("λ", lambda), DegreeDistribution.ofEdges("ρ", rho), null);
+  }
+
+  /** From the fraction of nodes of each degree. */
+  public static Ensemble ofNodeFractions(
+      Map<Integer, Double> variables, Map<Integer, Double> checks) {
+    return new Ensemble(
+        DegreeDistribution.ofNodes("the variable nodes", variables),
+        DegreeDistribution.ofNodes("the check nodes", checks),
+        null);
+  }
+
+  /** A copy that tables and charts call by this name. */
+  public Ensemble withName(String name) {
+    return new Ensemble(lambda, rho, name);
+  }
+
+  /** The variable-node degrees. */
+  public DegreeDistribution lambda() {
+    return lambda;
+  }
+
+  /** The check-node degrees. */
+  public DegreeDistribution rho() {
+    return rho;
+  }
+
+  /** 1 − checks / variables: the rate of a code whose checks are independent. */
+  public double designRate() {
+    return 1 - lambda.averageDegree() / rho.averageDegree();
+  }
+
+  /** Ensembles with the same degrees are equal, whatever their names. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Ensemble that && lambda.equals(that.lambda) && rho.equals(that.rho);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(lambda, rho);
+  }
+
+  /** The name if one was given, otherwise the two degrees or the two polynomials. */
+  @Override
+  public String toString() {
+    if (name != null) {
+      return name;
+    }
+    return lambda.edgeFractions().size() == 1 && rho.edgeFractions().size() == 1
+        ? "(" + lambda.edgeFractions().firstKey() + "," + rho.edgeFractions().firstKey() + ")"
+        : "λ(x) = " + lambda + ", ρ(x) = " + rho;
+  }
+}

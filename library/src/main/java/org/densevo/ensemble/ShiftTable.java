@@ -1,0 +1,35 @@
+package org.densevo.ensemble;
+
+import java.util.List;
+import java.util.OptionalInt;
+import org.densevo.support.Checks;
+
+/** The cyclic shifts of a quasi-cyclic code: one set for a stated block size, or 5G's eight. */
+final class ShiftTable {
+  /** Set i of 5G serves the block sizes up to 384 whose odd part is entry i. */
+  private static final List<Integer> ODD_PARTS = List.of(1, 3, 5, 7, 9, 11, 13, 15);
+
+  private final int[][][] sets;
+  private final OptionalInt blockSize;
+
+  /** The shifts are indexed by set, row and column; 5G has no one block size. */
+  ShiftTable(int[][][] sets, OptionalInt blockSize) {
+    this.sets = sets;
+    this.blockSize = blockSize;
+  }
+
+  OptionalInt blockSize() {
+    return blockSize;
+  }
+
+  int shift(int row, int column, int size) {
+    Checks.positive("blockSize", size);
+    int set = blockSize.isPresent() ? 0 : ODD_PARTS.indexOf(size / Integer.lowestOneBit(size));
+    Checks.require(
+        blockSize.isPresent() || (set >= 0 && size >= 2 && size <= 384),
+        "a 5G block size",
+        "from 2 to 384 and a power of 2 times one of " + ODD_PARTS,
+        size);
+    return sets[set][row][column] % size;
+  }
+}

@@ -1,0 +1,147 @@
+package org.densevo.evolution;
+
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.densevo.channel.Channel;
+import org.densevo.channel.ChannelFamily;
+import org.densevo.density.CheckRule;
+import org.densevo.density.Quantizer;
+import org.densevo.ensemble.Ensemble;
+import org.densevo.ensemble.Protograph;
+import org.densevo.support.Checks;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The codeword-averaged density evolution of Wang, Kulkarni and Poor (2005), which predicts message
+ * passing on long codes for any binary-input memoryless channel, symmetric or not.
+ *
+ * <p>The default is unquantized belief propagation on linear codes with no iteration limit. For an
+ * ensemble under sum-product, success is ⟨CBP⟩ &lt; ε* (see {@link Stability}). That rule rests on
+ * true LLRs and on one kind of edge, so for min-sum and for protographs success is an error
+ * probability below 1e-9.
+ *
+ * <pre>{@code
+ * DensityEvolution.of(Ensemble.regular(3, 6)).threshold(ChannelFamily.z()).value()
+ * }</pre>
+ */
+public final class DensityEvolution {
+  private final Settings settings;
+
+  private DensityEvolution(Settings settings) {
+    this.settings = settings;
+  }
+
+  /** The evolution of an ensemble. */
+  public static DensityEvolution of(Ensemble ensemble) {
+    return on(new EnsembleGraph(ensemble));
+  }
+
+  /** The evolution of a protograph, with a density for each of its edges. */
+  public static DensityEvolution of(Protograph protograph) {
+    return on(new EdgeTypeGraph(protograph));
+  }
+
+  private static DensityEvolution on(Graph graph) {
+    return new DensityEvolution(
+        new Settings(
+            graph,
+            false,
+            OptionalInt.empty(),
+            CheckRule.sumProduct(),
+            null,
+            OptionalDouble.empty()));
+  }
+
+  /** A copy for the coset ensemble, whose checks are even or odd at random. */
+  public DensityEvolution coset() {
+    Settings s = settings;
+    return new DensityEvolution(
+        new Settings(s.graph(), true, s.budget(), s.rule(), s.quantizer(), s.target()));
+  }
+
+  /** A copy that must succeed within this many iterations, from 0 to a million. */
+  public DensityEvolution withMaxIterations(int iterations) {
+    Checks.inRange("iterations", iterations, 0, Settings.MAX_ITERATIONS);
+    return new DensityEvolution(settings.withBudget(OptionalInt.of(iterations)));
+  }
+
+  /** A copy whose decoder rounds its messages; see {@link Quantizer}. The paper's is (8, 15). */
+  public DensityEvolution withQuantizer(int bits, double range) {
+    Settings s = settings;
+    return new DensityEvolution(
+        new Settings(
+            s.graph(), s.coset(), s.budget(), s.rule(), new Quantizer(bits, range), s.target()));
+  }
+
+  /** A copy with another check-node rule. Min-sum without a quantizer uses 10 bits on ±25. */
+  public DensityEvolution withCheckRule(CheckRule rule) {
+    Settings s = settings;
+    return new DensityEvolution(
+        new Settings(s.graph(), s.coset(), s.budget(), rule, s.quantizer(), s.target()));
+  }
+
+  /**
+   * A copy for which success is an error probability below a target from 1e-12 to 0.5. Unquantized
+   * sum-product must show that through the bound ⟨CBP⟩ / 2.
+   */
+  public DensityEvolution withTargetErrorProbability(double target) {
+    Checks.inRange("target", target, 1e-12, 0.5);
+    Settings s = settings;
+    return new DensityEvolution(
+        new Settings(
+            s.graph(), s.coset(), s.budget(), s.rule(), s.quantizer(), OptionalDouble.of(target)));
+  }
+
+  /** Iterates until success, a fixed point or the iteration limit. */
+  public Run run(Channel channel) {
+    return new Run(settings, channel, null, Descent::toEnd);
+  }
+
+  /** Iterates exactly this often, past success or a fixed point. */
+  public Run trace(Channel channel, int iterations) {
+    return traceFrom(null, channel, iterations);
+  }
+
+  /** The same, with the messages of iteration 0 taken from another channel. */
+  public Run trace(Channel channel, int iterations, Channel start) {
+    return traceFrom(start, channel, iterations);
+  }
+
+  private Run traceFrom(@Nullable Channel start, Channel channel, int iterations) {
+    Settings exactly = withMaxIterations(iterations).settings;
+    return new Run(exactly, channel, start, descent -> descent.through(iterations));
+  }
+
+  /**
+   * The noisiest channel of the family on which a run succeeds.
+   *
+   * @throws IllegalArgumentException if the family's range does not contain it
+   */
+  public Threshold threshold(ChannelFamily family) {
+    return new ThresholdSearch(settings, family).find();
+  }
+
+  /** Proven bounds on the threshold, 1e-4 apart. For unquantized sum-product on an ensemble. */
+  public Bracket bracket(ChannelFamily family) {
+    return bracket(family, 1e-4);
+  }
+
+  /** Proven bounds this far apart, or as near as the finest grid can prove. */
+  public Bracket bracket(ChannelFamily family, double width) {
+    return new BracketSearch(settings, family, width).find();
+  }
+
+  /**
+   * The margins to a fixed point at 2 to 10,000 values of ⟨CBP⟩. For unquantized sum-product on an
+   * ensemble; an iteration limit plays no part.
+   */
+  public FixedPoints fixedPoints(Channel channel, int points) {
+    Checks.inRange("points", points, 2, 10_000);
+    return new FixedPointSearch<>(settings, settings.arithmetic()).curve(channel, points - 1);
+  }
+
+  @Override
+  public String toString() {
+    return settings.toString();
+  }
+}

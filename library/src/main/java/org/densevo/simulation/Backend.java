@@ -1,0 +1,24 @@
+package org.densevo.simulation;
+
+import java.util.function.Predicate;
+import org.densevo.support.Checks;
+import org.densevo.support.Parallel;
+
+/** Where the blocks of a simulation are run. The counts are the same wherever that is. */
+@FunctionalInterface
+public interface Backend {
+  /**
+   * Runs the job's blocks from the first given one on, and hands their counts to the consumer in
+   * order, on the calling thread, until it returns false.
+   *
+   * @throws CancellationException if the calling thread is interrupted
+   */
+  void run(Job job, long firstBlock, Predicate<double[]> consumer);
+
+  /** This machine, on 1 to 1,024 threads. */
+  static Backend threads(int count) {
+    Checks.inRange("count", count, 1, 1024);
+    return (job, first, consumer) ->
+        Parallel.inOrder(job.blocks() - first, count, i -> job.run(first + i), consumer);
+  }
+}

@@ -1,0 +1,80 @@
+package org.densevo.simulation;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Sums over frames. Errors are counted in halves, since a tie is half an error. The first entries
+ * are fixed; then each traced iteration has a sum of message errors and a sum of their squares.
+ */
+final class Counts {
+  private static final int FRAMES = 0;
+  private static final int FRAME_ERRORS = 1;
+  private static final int UNDETECTED = 2;
+  private static final int ITERATIONS = 3;
+  private static final int BITS = 4;
+  private static final int MESSAGES = 6;
+
+  private Counts() {}
+
+  /** No frames. The sums are doubles: exact below 2⁵³, and always added in the same order. */
+  static double[] empty(int tracedIterations) {
+    return new double[MESSAGES + 2 * tracedIterations];
+  }
+
+  static void addFrame(double[] counts, int iterations, int halfErrors, boolean codeword) {
+    counts[FRAMES]++;
+    counts[FRAME_ERRORS] += halfErrors > 0 ? 1 : 0;
+    counts[UNDETECTED] += halfErrors > 0 && codeword ? 1 : 0;
+    counts[ITERATIONS] += iterations;
+    addHalves(counts, BITS, halfErrors);
+  }
+
+  static void addMessages(double[] counts, int iteration, int halfErrors) {
+    addHalves(counts, MESSAGES + 2 * iteration, halfErrors);
+  }
+
+  private static void addHalves(double[] counts, int index, double halves) {
+    counts[index] += halves / 2;
+    counts[index + 1] += halves * halves / 4;
+  }
+
+  static double[] sum(double[] a, double[] b) {
+    return IntStream.range(0, a.length).mapToDouble(i -> a[i] + b[i]).toArray();
+  }
+
+  static long frames(double[] counts) {
+    return (long) counts[FRAMES];
+  }
+
+  static long frameErrors(double[] counts) {
+    return (long) counts[FRAME_ERRORS];
+  }
+
+  static long undetected(double[] counts) {
+    return (long) counts[UNDETECTED];
+  }
+
+  static double iterations(double[] counts) {
+    return counts[ITERATIONS];
+  }
+
+  static double bitErrors(double[] counts) {
+    return counts[BITS];
+  }
+
+  static Estimate bitErrorRate(double[] counts, double length) {
+    return rate(counts, BITS, length);
+  }
+
+  static List<Estimate> messageErrorRates(double[] counts, double edges) {
+    return IntStream.iterate(MESSAGES, i -> i < counts.length, i -> i + 2)
+        .mapToObj(i -> rate(counts, i, edges))
+        .toList();
+  }
+
+  private static Estimate rate(double[] counts, int index, double size) {
+    return Estimate.ofFractions(
+        counts[index] / size, counts[index + 1] / size / size, frames(counts));
+  }
+}

@@ -1,0 +1,90 @@
+package org.densevo.simulation;
+
+import java.util.List;
+import org.densevo.code.Code;
+import org.densevo.support.Reproducible;
+
+/**
+ * What a simulation counted on one channel. Bit errors are over all n bits, punctured ones too; a
+ * tie is half a bit error and a whole frame error.
+ */
+public final class ErrorRates implements Reproducible {
+  private final Code code;
+  private final String settings;
+  private final double[] counts;
+
+  ErrorRates(Code code, String settings, double[] counts) {
+    this.code = code;
+    this.settings = settings;
+    this.counts = counts;
+  }
+
+  /** The number of frames sent. */
+  public long frames() {
+    return Counts.frames(counts);
+  }
+
+  /** The number of frames that were not decoded to the word sent. */
+  public long frameErrors() {
+    return Counts.frameErrors(counts);
+  }
+
+  /** How many of those were decoded to another codeword. */
+  public long undetectedErrors() {
+    return Counts.undetected(counts);
+  }
+
+  /** The number of wrong bits. */
+  public double bitErrors() {
+    return Counts.bitErrors(counts);
+  }
+
+  /** The share of frames in error. */
+  public double frameErrorRate() {
+    return (double) frameErrors() / frames();
+  }
+
+  /** The share of bits in error. */
+  public double bitErrorRate() {
+    return bitErrors() / frames() / code.length();
+  }
+
+  /** The frame error rate with its confidence interval. */
+  public Estimate frameErrorEstimate() {
+    return Estimate.ofProportion((double) frameErrors(), (double) frames());
+  }
+
+  /** The bit error rate with an interval that allows for errors coming in bursts. */
+  public Estimate bitErrorEstimate() {
+    return Counts.bitErrorRate(counts, code.length());
+  }
+
+  /**
+   * The share of wrong messages from bits to checks at iterations 0, 1, …; empty unless {@link
+   * Simulation#withMessageErrors} asked for it.
+   */
+  public List<Estimate> messageErrorEstimates() {
+    return Counts.messageErrorRates(counts, Math.max(1, code.edges()));
+  }
+
+  /** The mean number of iterations in a frame. */
+  public double meanIterations() {
+    return Counts.iterations(counts) / frames();
+  }
+
+  @Override
+  public String settings() {
+    return settings + "; " + frames() + " frames";
+  }
+
+  @Override
+  public String toString() {
+    return "frame error rate "
+        + frameErrorEstimate()
+        + ", bit error rate "
+        + bitErrorEstimate()
+        + " ("
+        + settings()
+        + ")";
+  }
+}

@@ -1,0 +1,197 @@
+package org.densevo.simulation;
+
+import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.AliasMethodDiscreteSampler;
+import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
+import org.apache.commons.rng.sampling.distribution.SharedStateDiscreteSampler;
+import org.densevo.channel.Channel;
+import org.densevo.code.Code;
+import org.densevo.code.Decoder;
+import org.densevo.code.Frames;
+import org.densevo.density.Mass;
+import org.densevo.density.Quantizer;
+import org.densevo.support.Checks;
+import org.densevo.support.Seeds;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A simulation on one channel, cut into numbered blocks of 64 frames. A block's counts depend on
+ * the seed and its number alone, so blocks can be run in any order, on any machine.
+ *
+ * <p>A continuous channel is drawn from its LLR in cells of width 1/128, or of half a quantizer
+ * step, each with its exact probabilities. Each LLR's sign is aligned with the bit that was sent.
+ * The decoders are symmetric, so this changes nothing but that every wrong decision shows as a 1.
+ */
+public final class Job implements Serializable {
+  static final int BLOCK = 64;
+  private static final long serialVersionUID = 1;
+
+  private final Decoder decoder;
+  private final Words words;
+  private final long seed;
+  private final long frames;
+  private final int traced;
+  private final double[] llrs;
+  private final double[][] probabilities;
+  private transient volatile @Nullable Shared shared;
+
+  /** What is costly to make, and is kept between blocks. */
+  private final class Shared {
+    final List<SharedStateDiscreteSampler> samplers =
+        Arrays.stream(probabilities)
+            .map(p -> AliasMethodDiscreteSampler.of(Seeds.stream(0, 0), p))
+            .toList();
+    final Queue<Frames> idle = new ConcurrentLinkedQueue<>();
+    final BitSet punctured = new BitSet();
+    final float[][] messages = new float[2][llrs.length];
+    final float erased;
+
+    Shared() {
+      Arrays.stream(decoder.code().punctured()).forEach(punctured::set);
+      Frames first = decoder.newFrames();
+      erased = first.message(0);
+      for (int y = 0; y < llrs.length; y++) {
+        messages[0][y] = first.message(llrs[y]);
+        messages[1][y] = first.message(-llrs[y]);
+      }
+      idle.add(first);
+    }
+  }
+
+  /** Iterations 0 to traced − 1 have their message errors counted. */
+  Job(Decoder decoder, Channel channel, Words words, long seed, long frames, int traced) {
+    this.decoder = decoder;
+    this.words = words;
+    this.seed = seed;
+    this.frames = frames;
+    this.traced = traced;
+    double cell = decoder.quantizer().map(q -> Math.max(1e-4, q.step() / 2)).orElse(1.0 / 128);
+    List<Mass> outputs = channel.densities().masses(cell);
+    llrs = outputs.stream().mapToDouble(Mass::llr).toArray();
+    probabilities =
+        new double[][] {
+          outputs.stream().mapToDouble(Mass::given0).toArray(),
+          outputs.stream().mapToDouble(Mass::given1).toArray()
+        };
+  }
+
+  /** The number of blocks; the last may be short. */
+  public long blocks() {
+    return (frames + BLOCK - 1) / BLOCK;
+  }
+
+  /** The counts of one block, to be passed on as they are. Any number of threads may call this. */
+  public double[] run(long block) {
+    Checks.require(block >= 0 && block < blocks(), "block", "from 0 to " + (blocks() - 1), block);
+    Shared state = shared;
+    if (state == null) {
+      state = new Shared();
+      shared = state;
+    }
+    UniformRandomProvider random = Seeds.stream(seed, block);
+    long[] sent = words(random);
+    DiscreteSampler[] noise =
+        state.samplers.stream()
+            .map(s -> s.withUniformRandomProvider(random))
+            .toArray(DiscreteSampler[]::new);
+    Frames lanes = Objects.requireNonNullElseGet(state.idle.poll(), decoder::newFrames);
+    double[] counts = Counts.empty(traced);
+    int size = (int) Math.min(BLOCK, frames - block * BLOCK);
+    float[] received = new float[Frames.LANES];
+    for (int first = 0; first < size; first += Frames.LANES) {
+      for (int bit = 0; bit < sent.length; bit++) {
+        Arrays.fill(received, state.erased);
+        for (int lane = state.punctured.get(bit) ? Frames.LANES : 0; lane < Frames.LANES; lane++) {
+          int x = (int) (sent[bit] >>> (first + lane)) & 1;
+          received[lane] = state.messages[x][noise[x].sample()];
+        }
+        lanes.set(bit, received);
+      }
+      decode(lanes, Math.min(Frames.LANES, size - first), counts);
+    }
+    state.idle.add(lanes);
+    return counts;
+  }
+
+  private long[] words(UniformRandomProvider random) {
+    Code code = decoder.code();
+    return switch (words) {
+      case RANDOM_CODEWORDS -> code.randomCodewords(random.nextLong());
+      case ALL_ZERO -> new long[code.length()];
+      case RANDOM_COSET -> random.longs(code.length()).toArray();
+    };
+  }
+
+  /** Each frame is scored when it first is a codeword, or at the limit. */
+  private void decode(Frames lanes, int size, double[] counts) {
+    BitSet open = new BitSet();
+    open.set(0, size);
+    lanes.start();
+    for (int iteration = 0; ; iteration++) {
+      int[] wrong = iteration < traced ? lanes.halfOnesSent() : null;
+      for (int lane = 0; wrong != null && lane < size; lane++) {
+        Counts.addMessages(counts, iteration, wrong[lane]);
+      }
+      int[] errors = null;
+      for (int lane = open.nextSetBit(0); lane >= 0; lane = open.nextSetBit(lane + 1)) {
+        boolean codeword = lanes.isCodeword(lane);
+        if (codeword || iteration == decoder.maxIterations()) {
+          errors = errors == null ? lanes.halfOnesDecided() : errors;
+          Counts.addFrame(counts, iteration, errors[lane], codeword);
+          open.clear(lane);
+        }
+      }
+      if (open.isEmpty() && iteration + 1 >= traced) {
+        return;
+      }
+      lanes.iterate();
+    }
+  }
+
+  double[] noCounts() {
+    return Counts.empty(traced);
+  }
+
+  /** A digest of all that decides the counts of a full block. */
+  String fingerprint() {
+    try {
+      MessageDigest digest = MessageDigest.getInstance("SHA-256");
+      Code code = decoder.code();
+      StringBuilder text =
+          new StringBuilder(
+              String.join(
+                  "|",
+                  decoder.toString(),
+                  words.name(),
+                  "" + seed,
+                  "" + traced,
+                  "" + code.length()));
+      text.append(decoder.quantizer().map(Quantizer::range))
+          .append(Arrays.toString(code.punctured()));
+      for (double[] values : List.of(llrs, probabilities[0], probabilities[1])) {
+        for (double value :
+            values) { // in single precision, as exp and log may differ in the last place
+          text.append(' ').append(Float.floatToIntBits((float) value));
+        }
+      }
+      digest.update(text.toString().getBytes(StandardCharsets.UTF_8));
+      for (int check = 0; check < code.checks(); check++) {
+        digest.update(Arrays.toString(code.row(check)).getBytes(StandardCharsets.UTF_8));
+      }
+      return HexFormat.of().formatHex(digest.digest());
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

@@ -1,0 +1,165 @@
+package org.densevo.support;
+
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Iterator;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Pattern;
+
+/**
+ * A text file in memory, in whichever encoding editors and spreadsheets saved it: UTF-8 or UTF-16,
+ * with or without a byte-order mark, or Windows-1252. Its errors name the file and the line.
+ */
+public final class TextFile {
+  private static final Pattern SEPARATORS = Pattern.compile("[\\s\\p{Z},;\\[\\]\"\\x1A]+");
+
+  private final String name;
+  private final String text;
+
+  private TextFile(String name, String text) {
+    this.name = name;
+    this.text = text;
+  }
+
+  /** Text that was typed rather than loaded, under the name that errors should give it. */
+  public static TextFile of(String name, String text) {
+    return new TextFile(name, text);
+  }
+
+  /** Reads a file, refusing at once one that is missing or larger than the limit. */
+  public static TextFile read(String path, int maxMegabytes) {
+    Path file = Path.of(path);
+    if (!Files.isRegularFile(file)) {
+      throw new IllegalArgumentException(
+          path + ": no such file (looked for " + file.toAbsolutePath() + ")");
+    }
+    try {
+      long size = Files.size(file);
+      Checks.require(
+          size <= (long) maxMegabytes << 20,
+          path,
+          "at most " + maxMegabytes + " MB",
+          size + " bytes");
+      String text = decode(Files.readAllBytes(file));
+      if (text.indexOf(0) >= 0) {
+        throw new IllegalArgumentException(
+            path + ": not a text file; save a workbook or archive as CSV or plain text first");
+      }
+      return new TextFile(path, text.startsWith("\uFEFF") ? text.substring(1) : text);
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot read " + path + ": " + e, e);
+    }
+  }
+
+  private static String decode(byte[] bytes) {
+    if (bytes.length >= 2) {
+      if ((bytes[0] == -1 && bytes[1] == -2) || (bytes[0] != 0 && bytes[1] == 0)) {
+        return new String(bytes, StandardCharsets.UTF_16LE);
+      }
+      if ((bytes[0] == -2 && bytes[1] == -1) || (bytes[0] == 0 && bytes[1] != 0)) {
+        return new String(bytes, StandardCharsets.UTF_16BE);
+      }
+    }
+    String text = new String(bytes, StandardCharsets.UTF_8);
+    return text.indexOf('\uFFFD') < 0 ? text : new String(bytes, Charset.forName("windows-1252"));
+  }
+
+  /** Writes a file whole or not at all, making its folder if need be. */
+  public static void write(String path, byte[] content) {
+    Path target = Path.of(path).toAbsolutePath();
+    Path draft = target.resolveSibling("." + UUID.randomUUID() + ".tmp");
+    try {
+      Path folder = target.getParent();
+      if (folder != null && !Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      // Unlike a channel, this stream finishes its write on an interrupted thread.
+      try {
+        try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
+          out.write(content);
+          out.getFD().sync();
+        }
+        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(draft);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot write " + path + ": " + e, e);
+    }
+  }
+
+  /** The whole text. */
+  public String text() {
+    return text;
+  }
+
+  /** The lines that hold something, one at a time, with comments after # or % removed. */
+  public Iterator<Line> lines() {
+    AtomicInteger number = new AtomicInteger();
+    return text.lines()
+        .map(line -> new Line(number.incrementAndGet(), line))
+        .filter(line -> !line.words.isEmpty())
+        .iterator();
+  }
+
+  /** An error about the file as a whole. */
+  public IllegalArgumentException error(String problem) {
+    return new IllegalArgumentException(name + ": " + problem);
+  }
+
+  /** An error at a line, counted from 1. */
+  public IllegalArgumentException error(long line, String problem) {
+    return new IllegalArgumentException(name + ", line " + line + ": " + problem);
+  }
+
+  /** A line of words separated by blanks, commas, semicolons or brackets. */
+  public final class Line {
+    private final int number;
+    private final List<String> words;
+
+    private Line(int number, String line) {
+      this.number = number;
+      int end = 0;
+      while (end < line.length() && line.charAt(end) != '#' && line.charAt(end) != '%') {
+        end++;
+      }
+      words = SEPARATORS.splitAsStream(line.substring(0, end)).filter(w -> !w.isEmpty()).toList();
+    }
+
+    /** The words of the line; there is at least one. */
+    public List<String> words() {
+      return words;
+    }
+
+    /** The words as whole numbers, which may be written as 1.0 or 1.000e+00. */
+    public int[] integers() {
+      return words.stream().mapToInt(this::integer).toArray();
+    }
+
+    /** A word of this line as a whole number. */
+    public int integer(String word) {
+      try {
+        if (word.length() <= 40) {
+          return new BigDecimal(word.replace('−', '-')).intValueExact();
+        }
+      } catch (NumberFormatException | ArithmeticException e) {
+        throw error("expected a whole number of at most 9 digits, but found '" + word + "'");
+      }
+      throw error("expected a whole number, but found '" + word.substring(0, 40) + "…'");
+    }
+
+    /** An error at this line. */
+    public IllegalArgumentException error(String problem) {
+      return TextFile.this.error(number, problem);
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package org.densevo.view;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import javax.imageio.ImageIO;
+import org.densevo.support.Checks;
+import org.densevo.support.TextFile;
+import org.knowm.xchart.internal.chartpart.Chart;
+import tech.tablesaw.api.NumericColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/** Tables and charts as files, written whole or not at all. */
+public final class Export {
+  private Export() {}
+
+  /**
+   * Saves a table as UTF-8 CSV with every digit. Text that a spreadsheet would run as a formula
+   * gets an apostrophe in front.
+   */
+  public static void csv(Table table, String path) {
+    StringWriter text = new StringWriter();
+    try (CsvWriter writer = CsvWriter.builder().build(text)) {
+      writer.writeRecord(table.columnNames().stream().map(Export::asText).toList());
+      for (int row = 0; row < table.rowCount(); row++) {
+        List<String> cells = new ArrayList<>();
+        for (Column<?> column : table.columns()) {
+          cells.add(
+              column instanceof NumericColumn<?> numbers
+                  ? asNumber(numbers.getDouble(row))
+                  : asText(column.getString(row)));
+        }
+        writer.writeRecord(cells);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    TextFile.write(path, text.toString().getBytes(StandardCharsets.UTF_8));
+  }
+
+  private static String asNumber(double value) {
+    return Double.isNaN(value) ? "" : Double.toString(value).replaceAll("\\.0$", "");
+  }
+
+  private static String asText(String text) {
+    return text.matches("(?s)\\s*[-=+@].*") ? "'" + text : text;
+  }
+
+  /** Saves a chart as PNG. */
+  public static void png(Chart<?, ?> chart, String path) {
+    TextFile.write(path, png(chart));
+  }
+
+  /** A chart as PNG, at twice its size in pixels so that it is sharp on a dense screen. */
+  public static byte[] png(Chart<?, ?> chart) {
+    Checks.inRange("the chart's width", chart.getWidth(), 1, 2500);
+    Checks.inRange("the chart's height", chart.getHeight(), 1, 2500);
+    BufferedImage image =
+        new BufferedImage(2 * chart.getWidth(), 2 * chart.getHeight(), BufferedImage.TYPE_INT_RGB);
+    Graphics2D graphics = image.createGraphics();
+    graphics.scale(2, 2);
+    graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+    chart.paint(graphics, chart.getWidth(), chart.getHeight());
+    graphics.dispose();
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      ImageIO.write(image, "png", bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+}

@@ -1,0 +1,34 @@
+package org.densevo.view;
+
+import org.densevo.support.Checks;
+
+/**
+ * One thing drawn on a {@link Plot}.
+ *
+ * @param ink which colour, dash and marker it has
+ * @param low the lower ends of error bars; empty if there are none
+ */
+@SuppressWarnings("ArrayRecordComponent") // never leaves the package, and is never compared
+record Layer(Kind kind, String name, int ink, double[] x, double[] y, double[] low, double[] high) {
+  enum Kind {
+    LINE,
+    POINTS,
+    ATOMS,
+    VERTICAL,
+    HORIZONTAL
+  }
+
+  Layer(Kind kind, String name, int ink, double[] x, double[] y) {
+    this(kind, name, ink, x.clone(), y.clone(), new double[0], new double[0]);
+    Checks.require(
+        x.length == y.length, "the number of values of " + name, "" + x.length, y.length);
+  }
+
+  Layer withInk(int other) {
+    return new Layer(kind, name, other, x, y, low, high);
+  }
+
+  boolean isMark() {
+    return kind == Kind.VERTICAL || kind == Kind.HORIZONTAL;
+  }
+}

@@ -1,0 +1,45 @@
+package org.densevo.view;
+
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import org.knowm.xchart.internal.chartpart.Annotation;
+
+/** A vertical or horizontal line across a chart, with its label written along it. */
+final class Mark extends Annotation {
+  private final Layer layer;
+  private final int crowd;
+
+  /** The label moves along the line by one place for each earlier mark that is close by. */
+  Mark(Layer layer, int crowd) {
+    super(false);
+    this.layer = layer;
+    this.crowd = crowd;
+  }
+
+  @Override
+  public void paint(Graphics2D shared) {
+    Graphics2D graphics = (Graphics2D) shared.create();
+    graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    graphics.setFont(Style.SMALL);
+    graphics.setStroke(Style.stroke(1.2f, 4));
+    graphics.setColor(Style.color(layer.ink()));
+    int length;
+    if (layer.kind() == Layer.Kind.VERTICAL) {
+      graphics.translate(getXAxisScreenValue(layer.x()[0]), getYAxisScreenValueForMin());
+      graphics.rotate(-Math.PI / 2);
+      length = getYAxisScreenValueForMin() - getYAxisScreenValueForMax();
+    } else {
+      graphics.translate(getXAxisScreenValueForMin(), getYAxisScreenValue(layer.y()[0]));
+      length = getXAxisScreenValueForMax() - getXAxisScreenValueForMin();
+    }
+    graphics.drawLine(0, 0, length, 0);
+    int width = graphics.getFontMetrics().stringWidth(layer.name());
+    int start = 4 + crowd * Math.max(width + 10, length / 4) % Math.max(1, length - width);
+    graphics.setColor(new Color(255, 255, 255, 200));
+    graphics.fillRect(start - 1, -15, width + 2, 14);
+    graphics.setColor(Style.color(layer.ink()));
+    graphics.drawString(layer.name(), start, -4);
+    graphics.dispose();
+  }
+}

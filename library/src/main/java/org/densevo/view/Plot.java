@@ -1,0 +1,172 @@
+package org.densevo.view;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.densevo.simulation.ErrorCurve;
+import org.densevo.simulation.ErrorRates;
+import org.densevo.simulation.Estimate;
+import org.densevo.support.Checks;
+import org.knowm.xchart.XYChart;
+
+/**
+ * What a chart is to show. {@link #chart} makes an ordinary XChart chart of it, to restyle or save.
+ * Values that an axis cannot show, such as 0 on a logarithmic one, leave a gap.
+ */
+public final class Plot {
+  private static final int GREY = -1;
+
+  private final Axes axes;
+  private final List<Layer> layers;
+
+  /** The frame. A range is NaN where it follows the data; ticks, if any, name 0, 1, 2, … on x. */
+  record Axes(
+      String title,
+      String x,
+      String y,
+      boolean logX,
+      boolean logY,
+      double yMin,
+      double yMax,
+      List<String> ticks) {}
+
+  private Plot(Axes axes, List<Layer> layers) {
+    this.axes = axes;
+    this.layers = layers;
+  }
+
+  /** An empty plot with a title and two axis titles. */
+  public static Plot of(String title, String x, String y) {
+    return new Plot(
+        new Axes(title, x, y, false, false, Double.NaN, Double.NaN, List.of()), List.of());
+  }
+
+  /** A copy with other titles. */
+  public Plot withTitles(String title, String x, String y) {
+    return new Plot(
+        new Axes(title, x, y, axes.logX, axes.logY, axes.yMin, axes.yMax, axes.ticks), layers);
+  }
+
+  /** A copy with a logarithmic x axis. */
+  public Plot withLogX() {
+    return new Plot(
+        new Axes(axes.title, axes.x, axes.y, true, axes.logY, axes.yMin, axes.yMax, axes.ticks),
+        layers);
+  }
+
+  /** A copy with a logarithmic y axis. */
+  public Plot withLogY() {
+    return new Plot(
+        new Axes(axes.title, axes.x, axes.y, axes.logX, true, axes.yMin, axes.yMax, axes.ticks),
+        layers);
+  }
+
+  /** A copy that shows this range of y. */
+  public Plot withYRange(double min, double max) {
+    Checks.positive("max − min", max - min);
+    return new Plot(
+        new Axes(axes.title, axes.x, axes.y, axes.logX, axes.logY, min, max, axes.ticks), layers);
+  }
+
+  /** A copy with a curve. */
+  public Plot withLine(String name, double[] x, double[] y) {
+    return with(new Layer(Layer.Kind.LINE, name, nextInk(), x, y));
+  }
+
+  /** A copy with a curve over x = 0, 1, 2, …, such as one value for each iteration. */
+  public Plot withLine(String name, double[] y) {
+    return withLine(name, counting(y.length), y);
+  }
+
+  /**
+   * A copy with measured points and their error bars. On a log axis, 0 shows as its upper limit.
+   */
+  public Plot withPoints(String name, double[] x, List<Estimate> y) {
+    Checks.require(
+        x.length == y.size(), "the number of values of " + name, "" + x.length, y.size());
+    return with(
+        new Layer(
+            Layer.Kind.POINTS,
+            name,
+            nextInk(),
+            x.clone(),
+            y.stream().mapToDouble(Estimate::value).toArray(),
+            y.stream().mapToDouble(Estimate::lower).toArray(),
+            y.stream().mapToDouble(Estimate::upper).toArray()));
+  }
+
+  /** The same over x = 0, 1, 2, … */
+  public Plot withPoints(String name, List<Estimate> y) {
+    return withPoints(name, counting(y.size()), y);
+  }
+
+  /** A copy with a simulated bit error rate. */
+  public Plot withBitErrors(String name, ErrorCurve curve) {
+    return withPoints(
+            name,
+            curve.values(),
+            curve.points().stream().map(ErrorRates::bitErrorEstimate).toList())
+        .withLogY();
+  }
+
+  /** A copy with a simulated frame error rate. */
+  public Plot withFrameErrors(String name, ErrorCurve curve) {
+    return withPoints(
+            name,
+            curve.values(),
+            curve.points().stream().map(ErrorRates::frameErrorEstimate).toList())
+        .withLogY();
+  }
+
+  /** A copy with a labelled vertical line, such as a threshold. */
+  public Plot withVertical(String label, double x) {
+    return with(
+        new Layer(Layer.Kind.VERTICAL, label, GREY, new double[] {x}, new double[] {Double.NaN}));
+  }
+
+  /** A copy with a labelled horizontal line. */
+  public Plot withHorizontal(String label, double y) {
+    return with(
+        new Layer(Layer.Kind.HORIZONTAL, label, GREY, new double[] {Double.NaN}, new double[] {y}));
+  }
+
+  /** A copy in which the last thing added has the colour of the one before, to pair them. */
+  public Plot paired() {
+    Checks.require(layers.size() >= 2, "the number of things plotted", "at least 2", layers.size());
+    int last = layers.size() - 1;
+    return new Plot(axes, layers.subList(0, last))
+        .with(layers.get(last).withInk(layers.get(last - 1).ink()));
+  }
+
+  Plot withAtoms(String name, int ink, double[] x, double[] y) {
+    return with(new Layer(Layer.Kind.ATOMS, name, ink, x, y));
+  }
+
+  Plot withTicks(List<String> ticks) {
+    return new Plot(
+        new Axes(axes.title, axes.x, axes.y, axes.logX, axes.logY, axes.yMin, axes.yMax, ticks),
+        layers);
+  }
+
+  private static double[] counting(int count) {
+    return IntStream.range(0, count).asDoubleStream().toArray();
+  }
+
+  private int nextInk() {
+    return layers.stream().mapToInt(Layer::ink).max().orElse(GREY) + 1;
+  }
+
+  private Plot with(Layer layer) {
+    return new Plot(axes, Stream.concat(layers.stream(), Stream.of(layer)).toList());
+  }
+
+  /** A new chart of this plot. */
+  public XYChart chart() {
+    return new ChartMaker(axes, layers).chart();
+  }
+
+  @Override
+  public String toString() {
+    return "plot of " + layers.stream().map(Layer::name).toList() + ": " + axes.title;
+  }
+}

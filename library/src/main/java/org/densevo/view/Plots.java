@@ -1,0 +1,170 @@
+package org.densevo.view;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.densevo.code.Neighborhood;
+import org.densevo.density.DensityPair;
+import org.densevo.density.Mass;
+import org.densevo.evolution.FixedPoints;
+import org.densevo.evolution.Run;
+import org.densevo.simulation.ErrorCurve;
+import org.densevo.support.Numbers;
+import org.knowm.xchart.XYChart;
+
+/** The usual picture of each result, as a {@link Plot} to add to. */
+public final class Plots {
+  /** The width of the triangular window that smooths a continuous part for drawing. */
+  private static final double BIN = 0.125;
+
+  private Plots() {}
+
+  /** ⟨CBP⟩ against the iteration, and the error probability unless that would take long. */
+  public static Plot of(Run run) {
+    String title = run.channel() + ": " + run.stop() + " after " + run.iterations() + " iterations";
+    boolean both = run.hasQuickErrorProbability();
+    Plot plot =
+        Plot.of(title, "iteration l", both ? "probability" : "⟨CBP⟩")
+            .withLogY()
+            .withLine("⟨CBP⟩", run.cbp());
+    return both ? plot.withLine("error probability", run.errorProbability()) : plot;
+  }
+
+  /** The margin against ⟨CBP⟩, where it is near 1. */
+  public static Plot of(FixedPoints points) {
+    double[] margins = points.margin();
+    double least = Math.min(1, Arrays.stream(margins).min().orElseThrow());
+    return Plot.of("Margin to a fixed point", "⟨CBP⟩ of the messages", "margin")
+        .withLine("margin", points.cbp(), margins)
+        .withHorizontal("fixed point", 1)
+        .withYRange(least - 0.02, Math.max(1.15, Arrays.stream(margins).min().orElseThrow() + 0.1));
+  }
+
+  /** Frame and bit error rates along a family. */
+  public static Plot of(ErrorCurve curve) {
+    return Plot.of(
+            curve.family() + (curve.isComplete() ? "" : " (interrupted)"),
+            curve.family().parameter(),
+            "error rate")
+        .withFrameErrors("frames", curve)
+        .withBitErrors("bits", curve);
+  }
+
+  /** Every column of a sweep against its parameter. */
+  public static Plot of(Sweep<?> sweep) {
+    Plot plot =
+        Plot.of(
+            "",
+            sweep.parameter(),
+            sweep.columns().size() == 1 ? sweep.columns().keySet().iterator().next() : "value");
+    for (Map.Entry<String, Sweep.Column> column : sweep.columns().entrySet()) {
+      plot =
+          column.getValue().hasIntervals()
+              ? plot.withPoints(column.getKey(), sweep.positions(), column.getValue().rows())
+              : plot.withLine(column.getKey(), sweep.positions(), sweep.values(column.getKey()));
+    }
+    return sweep.isNumeric() ? plot : plot.withTicks(sweep.labels());
+  }
+
+  /** Both densities. Atoms are stems, and those at ±∞ stand on labelled lines at the edges. */
+  public static Plot of(DensityPair pair) {
+    return densities(pair, 1, "given 1");
+  }
+
+  /** The same with the density given 1 mirrored, so that a symmetric pair coincides. */
+  public static Plot aligned(DensityPair pair) {
+    return densities(pair, -1, "given 1, mirrored");
+  }
+
+  private static Plot densities(DensityPair pair, int mirror, String second) {
+    List<Mass> spread = pair.continuousPart(BIN / 8);
+    double reach = reach(Stream.concat(spread.stream(), pair.atoms().stream()).toList());
+    double edge = 1.15 * reach;
+    boolean curves =
+        spread.stream().mapToDouble(mass -> mass.given0() + mass.given1()).sum() > 2e-3;
+    Plot plot =
+        Plot.of(
+            "Error probability " + Numbers.format(pair.errorProbability()),
+            "LLR m",
+            curves ? "probability density" : "probability of an atom");
+    Set<Double> infinities = new TreeSet<>();
+    List<ToDoubleFunction<Mass>> laws = List.of(Mass::given0, Mass::given1);
+    for (int bit = 0; bit < 2; bit++) {
+      ToDoubleFunction<Mass> law = laws.get(bit);
+      int sign = bit == 0 ? 1 : mirror;
+      String name = bit == 0 ? "given 0" : second;
+      if (curves) {
+        int bins = (int) Math.ceil(Math.min(reach / BIN, 400));
+        double[] x =
+            IntStream.rangeClosed(-bins, bins).mapToDouble(i -> sign * i * reach / bins).toArray();
+        plot = plot.withLine(name, x, smoothed(spread, law, bins, reach / bins));
+      }
+      List<Mass> atoms =
+          pair.atoms().stream()
+              .filter(
+                  mass ->
+                      law.applyAsDouble(mass) > 1e-3
+                          && (Math.abs(mass.llr()) <= reach || Double.isInfinite(mass.llr())))
+              .toList();
+      double[] at =
+          atoms.stream()
+              .mapToDouble(mass -> sign * Math.max(-edge, Math.min(edge, mass.llr())))
+              .toArray();
+      Arrays.stream(at).filter(x -> Math.abs(x) == edge).forEach(infinities::add);
+      if (!atoms.isEmpty()) {
+        plot =
+            plot.withAtoms(
+                curves ? name + ": atoms" : name,
+                bit,
+                at,
+                atoms.stream().mapToDouble(law).toArray());
+      }
+    }
+    for (double x : infinities) {
+      plot = plot.withVertical(x > 0 ? "m = +∞" : "m = −∞", x);
+    }
+    return plot.withVertical("", 0);
+  }
+
+  /** The magnitude within which nearly all the finite mass lies. */
+  private static double reach(List<Mass> masses) {
+    List<Mass> outermostFirst =
+        masses.stream()
+            .filter(mass -> Double.isFinite(mass.llr()))
+            .sorted(Comparator.comparingDouble(mass -> -Math.abs(mass.llr())))
+            .toList();
+    double outside = 0;
+    for (Mass mass : outermostFirst) {
+      outside += mass.given0() + mass.given1();
+      if (outside > 1e-3) {
+        return Math.max(0.5, 1.02 * Math.abs(mass.llr()));
+      }
+    }
+    return 1;
+  }
+
+  private static double[] smoothed(
+      List<Mass> masses, ToDoubleFunction<Mass> law, int bins, double width) {
+    double[] density = new double[2 * bins + 1];
+    for (Mass mass : masses) {
+      double position = mass.llr() / width + bins;
+      for (int i = (int) Math.max(0, Math.floor(position));
+          i < density.length && i < position + 1;
+          i++) {
+        density[i] += Math.max(0, 1 - Math.abs(position - i)) * law.applyAsDouble(mass) / width;
+      }
+    }
+    return density;
+  }
+
+  /** The Tanner graph of a code of at most 40 bits and checks, with a neighborhood picked out. */
+  public static XYChart tannerGraph(Neighborhood neighborhood) {
+    return TannerGraph.of(neighborhood);
+  }
+}

@@ -1,0 +1,187 @@
+package org.densevo.view;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.densevo.simulation.Estimate;
+import org.densevo.support.Checks;
+import org.densevo.support.Parallel;
+
+/**
+ * A table in the making: a row for each value of a parameter, and a column for each thing computed
+ * from it. Rows are computed on all processors under one progress bar, so the functions must not
+ * change shared state.
+ *
+ * <pre>{@code
+ * Sweep.over("ε₀", 0, 0.1, 11).with("ε₁", e -> de.threshold(ChannelFamily.basc(e)).value())
+ * }</pre>
+ *
+ * @param <T> what a row's functions are given
+ */
+public final class Sweep<T> {
+  private static final int MAX_ROWS = 100_000;
+
+  private final String parameter;
+  private final List<?> labels;
+  private final List<T> items;
+  private final Map<String, Column> columns;
+
+  /** Plain values have no interval. */
+  record Column(List<Estimate> rows, boolean hasIntervals) {}
+
+  private Sweep(String parameter, List<?> labels, List<T> items, Map<String, Column> columns) {
+    this.parameter = parameter;
+    this.labels = labels;
+    this.items = items;
+    this.columns = columns;
+  }
+
+  /** 2 to 100,000 evenly spaced values, both ends included. */
+  public static Sweep<Double> over(String parameter, double from, double to, int count) {
+    Checks.inRange("count", count, 2, MAX_ROWS);
+    Checks.require(Double.isFinite(to - from), "the range", "finite", from + " to " + to);
+    IntFunction<Double> value = i -> i == count - 1 ? to : from + (to - from) * i / (count - 1);
+    return over(parameter, IntStream.range(0, count).mapToObj(value).toList());
+  }
+
+  /** Any values: numbers, ensembles, channels. A row is labelled by its value's text. */
+  public static <T> Sweep<T> over(String parameter, List<T> values) {
+    Checks.inRange("the number of values", values.size(), 1, MAX_ROWS);
+    List<T> copy = List.copyOf(values);
+    return new Sweep<>(parameter, copy, copy, Map.of());
+  }
+
+  /**
+   * A copy whose later columns are given this result, so that several can share one computation.
+   */
+  public <R> Sweep<R> map(Function<T, R> function) {
+    return new Sweep<>(parameter, labels, compute(parameter, function), columns);
+  }
+
+  /** A copy with one more column. */
+  public Sweep<T> with(String name, ToDoubleFunction<T> function) {
+    checkNew(name);
+    return plus(
+        name, new Column(compute(name, item -> exactly(function.applyAsDouble(item))), false));
+  }
+
+  /** A copy with a column of measurements, whose intervals show as error bars. */
+  public Sweep<T> withEstimate(String name, Function<T, Estimate> function) {
+    checkNew(name);
+    return plus(name, new Column(compute(name, function), true));
+  }
+
+  /** A copy with a column that is one earlier column minus another. */
+  public Sweep<T> withDifference(String name, String first, String second) {
+    checkNew(name);
+    double[] a = values(first);
+    double[] b = values(second);
+    return plus(
+        name,
+        new Column(
+            IntStream.range(0, a.length).mapToObj(i -> exactly(a[i] - b[i])).toList(), false));
+  }
+
+  private static Estimate exactly(double value) {
+    return new Estimate(value, value, value);
+  }
+
+  private <R> List<R> compute(String label, Function<T, R> function) {
+    return List.copyOf(Parallel.map(label, items.size(), i -> function.apply(items.get(i))));
+  }
+
+  private void checkNew(String name) {
+    Checks.require(
+        Stream.concat(Stream.of(parameter), columns.keySet().stream())
+            .noneMatch(name::equalsIgnoreCase),
+        "a column's name",
+        "new, also in another case",
+        name);
+  }
+
+  private Sweep<T> plus(String name, Column column) {
+    Map<String, Column> more = new LinkedHashMap<>(columns);
+    more.put(name, column);
+    return new Sweep<>(parameter, labels, items, more);
+  }
+
+  /** What each row's functions are given. */
+  public List<T> items() {
+    return items;
+  }
+
+  /** The numbers in a column. */
+  public double[] values(String name) {
+    Checks.require(columns.containsKey(name), "name", "one of " + columns.keySet(), name);
+    return Objects.requireNonNull(columns.get(name)).rows.stream()
+        .mapToDouble(Estimate::value)
+        .toArray();
+  }
+
+  /** The largest magnitude in a column. */
+  public double largest(String name) {
+    return Arrays.stream(values(name)).map(Math::abs).max().orElseThrow();
+  }
+
+  /** The a of a least-squares fit of c · x<sup>a</sup> to a column's positive values, on logs. */
+  public double fitExponent(String name) {
+    return slope(name, Math::log);
+  }
+
+  /** The q of such a fit of c · q<sup>x</sup>. */
+  public double fitRatio(String name) {
+    return Math.exp(slope(name, x -> x));
+  }
+
+  private double slope(String name, DoubleUnaryOperator axis) {
+    Checks.require(isNumeric(), parameter, "a number for a fit", labels.get(0));
+    double[] values = values(name);
+    double[] xs = Arrays.stream(positions()).map(axis).toArray();
+    int[] rows =
+        IntStream.range(0, xs.length)
+            .filter(i -> values[i] > 0 && Double.isFinite(xs[i]))
+            .toArray();
+    Checks.require(
+        rows.length >= 2, "the number of positive values of " + name, "at least 2", rows.length);
+    double mean = Arrays.stream(rows).mapToDouble(i -> xs[i]).average().orElseThrow();
+    return Arrays.stream(rows).mapToDouble(i -> (xs[i] - mean) * Math.log(values[i])).sum()
+        / Arrays.stream(rows).mapToDouble(i -> (xs[i] - mean) * (xs[i] - mean)).sum();
+  }
+
+  String parameter() {
+    return parameter;
+  }
+
+  List<String> labels() {
+    return labels.stream().map(String::valueOf).toList();
+  }
+
+  boolean isNumeric() {
+    return labels.stream().allMatch(Number.class::isInstance);
+  }
+
+  /** The parameter's values, or the row numbers if they are not numbers. */
+  double[] positions() {
+    boolean numeric = isNumeric();
+    return IntStream.range(0, labels.size())
+        .mapToDouble(i -> numeric ? ((Number) labels.get(i)).doubleValue() : i)
+        .toArray();
+  }
+
+  Map<String, Column> columns() {
+    return columns;
+  }
+
+  @Override
+  public String toString() {
+    return columns.keySet() + " over " + labels.size() + " values of " + parameter;
+  }
+}

@@ -1,0 +1,224 @@
+package org.densevo.view;
+
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import org.densevo.channel.Channel;
+import org.densevo.code.Code;
+import org.densevo.density.DensityPair;
+import org.densevo.density.Mass;
+import org.densevo.ensemble.DegreeDistribution;
+import org.densevo.ensemble.Ensemble;
+import org.densevo.ensemble.Protograph;
+import org.densevo.evolution.Bracket;
+import org.densevo.evolution.FixedPoints;
+import org.densevo.evolution.Run;
+import org.densevo.evolution.Stability;
+import org.densevo.evolution.Threshold;
+import org.densevo.simulation.ErrorCurve;
+import org.densevo.simulation.ErrorRates;
+import org.densevo.simulation.Estimate;
+import org.densevo.simulation.ProjectionStatistics;
+import org.densevo.simulation.RankStatistics;
+import org.densevo.support.Numbers;
+import tech.tablesaw.api.Table;
+
+/** Results as Tablesaw tables. A table's name holds the settings that made it. */
+public final class Tables {
+  private Tables() {}
+
+  /** The edge and node fractions at each degree. */
+  public static Table of(Ensemble ensemble) {
+    Rows rows = new Rows("design rate " + Numbers.format(ensemble.designRate()));
+    BiConsumer<String, DegreeDistribution> side =
+        (kind, degrees) ->
+            degrees
+                .nodeFractions()
+                .forEach(
+                    (degree, nodes) ->
+                        rows.put("nodes", kind)
+                            .put("degree", degree)
+                            .put("exponent", degree - 1)
+                            .put("fraction of edges", degrees.edgeFraction(degree))
+                            .put("fraction of nodes", nodes));
+    side.accept("variable", ensemble.lambda());
+    side.accept("check", ensemble.rho());
+    return rows.table();
+  }
+
+  /** The base matrix, with a star on each punctured column. */
+  public static Table of(Protograph protograph) {
+    Rows rows = new Rows(protograph + "; design rate " + Numbers.format(protograph.designRate()));
+    for (int i = 0; i < protograph.rows(); i++) {
+      rows.put("check", i);
+      for (int j = 0; j < protograph.columns(); j++) {
+        rows.put(j + (protograph.punctured().contains(j) ? "*" : ""), protograph.edges(i, j));
+      }
+    }
+    return rows.table();
+  }
+
+  /** A channel's measures of quality, with any warnings in the name. */
+  public static Table of(Channel channel) {
+    return new Rows(
+            channel
+                + channel.warnings().stream()
+                    .limit(5)
+                    .map(w -> ". Warning: " + w)
+                    .collect(Collectors.joining()))
+        .put("Bhattacharyya r", channel.bhattacharyya())
+        .put("cutoff rate", channel.cutoffRate())
+        .put("symmetric information rate", channel.symmetricInformationRate())
+        .put("capacity", channel.capacity())
+        .table();
+  }
+
+  /** The atoms, then the continuous part in cells of width 1/64. */
+  public static Table of(DensityPair pair) {
+    Rows rows = new Rows(pair.toString());
+    BiConsumer<String, Mass> row =
+        (kind, mass) ->
+            rows.put("kind", kind)
+                .put("LLR", mass.llr())
+                .put("given 0", mass.given0())
+                .put("given 1", mass.given1());
+    pair.atoms().forEach(mass -> row.accept("atom", mass));
+    pair.continuousPart(1.0 / 64).forEach(mass -> row.accept("cell", mass));
+    return rows.table();
+  }
+
+  /** The error probability and ⟨CBP⟩ of each iteration. */
+  public static Table of(Run run) {
+    Rows rows = new Rows(run.settings() + ": " + run.stop());
+    double[] errors = run.errorProbability();
+    double[] cbps = run.cbp();
+    for (int i = 0; i < cbps.length; i++) {
+      rows.put("iteration", i).put("error probability", errors[i]).put("⟨CBP⟩", cbps[i]);
+    }
+    return rows.table();
+  }
+
+  /** The threshold, its Bhattacharyya parameter, its gap and what limits it. */
+  public static Table of(Threshold threshold) {
+    Rows rows =
+        new Rows(threshold.settings())
+            .put("threshold " + threshold.family().parameter(), threshold.value());
+    threshold.ebN0().ifPresent(decibels -> rows.put("Eb/N0 (dB)", decibels));
+    return rows.put("Bhattacharyya r", threshold.bhattacharyya())
+        .put("design rate", threshold.designRate())
+        .put("gap to symmetric information rate (bits)", threshold.gapToSymmetricInformationRate())
+        .put("limited by", threshold.limit().toString())
+        .table();
+  }
+
+  /** The two bounds, around the fast threshold. */
+  public static Table of(Bracket bracket) {
+    return new Rows(
+            bracket.settings()
+                + (bracket.isAsNarrowAsAsked() ? "" : " (could not be proved that narrow)"))
+        .put("lower bound", bracket.lower())
+        .put("threshold " + bracket.estimate().family().parameter(), bracket.estimate().value())
+        .put("upper bound", bracket.upper())
+        .put("width", bracket.width())
+        .table();
+  }
+
+  /** The quantities of the stability theorems. */
+  public static Table of(Stability stability) {
+    return new Rows(stability.settings())
+        .put("r", stability.bhattacharyya())
+        .put("λ₂ρ′(1)r", stability.contraction())
+        .put("stable", stability.isStable() ? "yes" : "no")
+        .put("ε*", stability.radius())
+        .put("lower bound on ε*", stability.radiusLowerBound())
+        .table();
+  }
+
+  /** The margin at each ⟨CBP⟩. */
+  public static Table of(FixedPoints points) {
+    Rows rows = new Rows(points.settings());
+    Arrays.stream(points.cbp()).forEach(b -> rows.put("⟨CBP⟩", b));
+    Arrays.stream(points.margin()).forEach(margin -> rows.put("margin", margin));
+    return rows.table();
+  }
+
+  /** A code's sizes. This works out its rank. */
+  public static Table of(Code code) {
+    return new Rows(code.toString())
+        .put("length n", code.length())
+        .put("punctured", code.punctured().length)
+        .put("checks m", code.checks())
+        .put("ones", code.edges())
+        .put("rank", code.rank())
+        .put("dimension k", code.dimension())
+        .put("rate", code.rate())
+        .table();
+  }
+
+  /** The frame and bit error rates, with their 95% intervals. */
+  public static Table of(ErrorRates rates) {
+    return errorRates(new Rows(rates.settings()), rates).table();
+  }
+
+  /** The same at each point. */
+  public static Table of(ErrorCurve curve) {
+    Rows rows = new Rows(curve.settings() + (curve.isComplete() ? "" : " (interrupted)"));
+    double[] values = curve.values();
+    for (int i = 0; i < values.length; i++) {
+      errorRates(rows.put(curve.family().parameter(), values[i]), curve.points().get(i));
+    }
+    return rows.table();
+  }
+
+  private static Rows errorRates(Rows rows, ErrorRates rates) {
+    return rows.put("frames", (double) rates.frames())
+        .put("frame errors", (double) rates.frameErrors())
+        .put("FER", rates.frameErrorEstimate())
+        .put("BER", rates.bitErrorEstimate())
+        .put("mean iterations", rates.meanIterations());
+  }
+
+  /** The three probabilities of failure, with their 95% intervals. */
+  public static Table of(ProjectionStatistics statistics) {
+    return new Rows(statistics.settings())
+        .put("event", "has a cycle")
+        .put("probability", statistics.cycles())
+        .put("event", "not perfectly projected")
+        .put("probability", statistics.imperfect())
+        .put("event", "the same, given no cycle")
+        .put("probability", statistics.imperfectGivenCycleFree())
+        .table();
+  }
+
+  /** The redundancy against its bound, and the true rate. */
+  public static Table of(RankStatistics statistics) {
+    return new Rows(statistics.settings())
+        .put("E{2^m_r}/n", statistics.redundancy())
+        .put("bound", statistics.redundancyBound())
+        .put("rate", statistics.rate())
+        .table();
+  }
+
+  /** The parameter and the computed columns. */
+  public static Table of(Sweep<?> sweep) {
+    Rows rows = new Rows("");
+    if (sweep.isNumeric()) {
+      Arrays.stream(sweep.positions()).forEach(x -> rows.put(sweep.parameter(), x));
+    } else {
+      sweep.labels().forEach(label -> rows.put(sweep.parameter(), label));
+    }
+    sweep
+        .columns()
+        .forEach(
+            (name, column) -> {
+              for (Estimate row : column.rows()) {
+                if (column.hasIntervals()) {
+                  rows.put(name, row);
+                } else {
+                  rows.put(name, row.value());
+                }
+              }
+            });
+    return rows.table();
+  }
+}
