@@ -86,7 +86,10 @@ public final class Channel {
     return biAwgn(Math.sqrt(1 / (2 * rate * Math.pow(10, decibels / 10))));
   }
 
-  /** The paper's composite BiAWGN: 0 is sent as ±3/√5 and 1 as ±1/√5, a bit of Gray-coded 4-PAM. */
+  /**
+   * The paper's composite BiAWGN: 0 is sent as ±3/√5 and 1 as ±1/√5, a bit of Gray-coded 4-PAM.
+   * Read levels apply to |y|.
+   */
   public static Channel compositeBiAwgn(double sigma) {
     return named(Models.composite(scale("sigma", sigma)), "composite BiAWGN(σ = %s)", sigma);
   }

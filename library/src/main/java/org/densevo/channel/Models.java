@@ -35,20 +35,22 @@ final class Models {
             .toArray());
   }
 
-  /** Bit 0 is sent as ±3/√5 and bit 1 as ±1/√5, the sign at random. */
+  /** Bit 0 is sent as ±3/√5 and bit 1 as ±1/√5, the sign at random. Only |y| tells anything. */
   static Outputs composite(double sigma) {
     double unit = 1 / Math.sqrt(5);
     return new ContinuousOutputs(
-        logMirroredGaussian(3 * unit, sigma),
-        logMirroredGaussian(unit, sigma),
-        DoubleStream.of(-3, -1, 1, 3).flatMap(k -> around(k * unit, DEVIATIONS * sigma)).toArray());
+        logFoldedGaussian(3 * unit, sigma),
+        logFoldedGaussian(unit, sigma),
+        DoubleStream.of(1, 3)
+            .flatMap(k -> around(k * unit, DEVIATIONS * sigma))
+            .map(y -> Math.max(0, y))
+            .toArray());
   }
 
-  private static DoubleUnaryOperator logMirroredGaussian(double mean, double sigma) {
+  private static DoubleUnaryOperator logFoldedGaussian(double mean, double sigma) {
     DoubleUnaryOperator near = logGaussian(mean, sigma);
-    return y ->
-        near.applyAsDouble(Math.abs(y))
-            + Math.log((1 + Math.exp(-2 * mean * Math.abs(y) / (sigma * sigma))) / 2);
+    double slope = -2 * mean / (sigma * sigma);
+    return y -> near.applyAsDouble(y) + Math.log(1 + Math.exp(slope * y));
   }
 
   static Outputs laplace(double scale) {

@@ -26,6 +26,10 @@ public final class Frames {
   private final float[][] before;
   private final float[] nothing = new float[PAGE];
   private final int[] suspects = new int[LANES];
+
+  @SuppressWarnings("UnusedVariable") // written so that the compiler keeps the prefetch
+  private int prefetched;
+
   private float[] after = new float[PAGE];
   private float[] spare = new float[PAGE];
 
@@ -122,6 +126,7 @@ public final class Frames {
   private void updateBits(Layout.Group group, float[] observed, float[] decision) {
     int size = group.nodes.length * LANES;
     int last = group.degree - 1;
+    prefetch(group);
     for (int k = 0; k <= last; k++) {
       gather(group, k, inputs[k]);
       if (k >= 2) {
@@ -140,6 +145,17 @@ public final class Frames {
         sumAfter = after;
       }
     }
+  }
+
+  /** Reads each cache line of a group's edges in a tight loop, so that the misses overlap. */
+  private void prefetch(Layout.Group group) {
+    int sum = 0;
+    for (int address : group.addresses) {
+      float[] page = pages[address / Layout.GROUP];
+      int start = address % Layout.GROUP * LANES;
+      sum += Float.floatToRawIntBits(page[start] + page[start + LANES - 1]);
+    }
+    prefetched = sum;
   }
 
   private float[] sumBefore(int k) {
@@ -187,35 +203,40 @@ public final class Frames {
         suspects[frame] = row;
         return false;
       }
+      if (count == 32 && halfOnesDecided(frame) == 0) {
+        return true; // the zero word, which a simulation's frames turn into, is quicker to see
+      }
       row = row + 1 == rows.length ? 0 : row + 1;
     }
     return true;
   }
 
-  /** For each frame, twice the number of decisions for the bit 1, a tie counting half. */
-  public int[] halfOnesDecided() {
-    int[] halves = new int[LANES];
+  /** Twice the number of a frame's decisions for the bit 1, a tie counting half. */
+  public int halfOnesDecided(int frame) {
+    int halves = 0;
     for (int g = 0; g < decisions.length; g++) {
-      count(decisions[g], layout.variableGroups().get(g).nodes.length, halves);
+      halves += halfOnes(decisions[g], layout.variableGroups().get(g), frame);
     }
     return halves;
   }
 
   /** The same for the messages from bits to checks. */
-  public int[] halfOnesSent() {
-    int[] halves = new int[LANES];
+  public int halfOnesSent(int frame) {
+    int halves = 0;
     int page = 0;
     for (Layout.Group group : layout.checkGroups()) {
       for (int k = 0; k < group.degree; k++) {
-        count(pages[page++], group.nodes.length, halves);
+        halves += halfOnes(pages[page++], group, frame);
       }
     }
     return halves;
   }
 
-  private void count(float[] messages, int nodes, int[] halves) {
-    for (int i = 0; i < nodes * LANES; i++) {
-      halves[i % LANES] += 1 - signOf(messages[i]);
+  private int halfOnes(float[] messages, Layout.Group group, int frame) {
+    int halves = 0;
+    for (int i = frame; i < group.nodes.length * LANES; i += LANES) {
+      halves += 1 - signOf(messages[i]);
     }
+    return halves;
   }
 }

@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
  * group.
  */
 final class Layout {
-  /** With 16 frames, a page is 4 KB and a group's work stays in the first-level cache. */
-  static final int GROUP = 64;
+  /** With 16 frames, a page is 8 KB and a group's work stays in the nearest caches. */
+  static final int GROUP = 128;
 
   private final List<Group> checkGroups;
   private final List<Group> variableGroups;

@@ -9,9 +9,9 @@ package org.densevo.code;
  * overrules everything and never meets its opposite.
  */
 final class RatioArithmetic implements LaneArithmetic {
-  private static final float MOST = 0x1p60f;
+
   private static final float LEAST = 0x1p-60f;
-  private static final float MOST_SUM = 0x1p124f;
+
   private static final float LEAST_SUM = 0x1p-124f;
 
   @Override
@@ -26,7 +26,7 @@ final class RatioArithmetic implements LaneArithmetic {
 
   @Override
   public float strongest() {
-    return MOST;
+    return 1 / LEAST;
   }
 
   @Override
@@ -39,17 +39,22 @@ final class RatioArithmetic implements LaneArithmetic {
   @Override
   public void correct(float[] messages, int size) {}
 
+  /** The ratio, kept within [least, 1/least]. Two divisions are faster than min and max. */
+  private static float limited(float ratio, float least) {
+    return 1 / (1 / (ratio + least) + least);
+  }
+
   @Override
   public void add(float[] a, float[] b, float[] out, int size) {
     for (int i = 0; i < size; i++) {
-      out[i] = Math.max(LEAST_SUM, Math.min(MOST_SUM, a[i] * b[i]));
+      out[i] = limited(a[i] * b[i], LEAST_SUM);
     }
   }
 
   @Override
   public void send(float[] channel, float[] a, float[] b, float[] out, int size) {
     for (int i = 0; i < size; i++) {
-      out[i] = Math.max(LEAST, Math.min(MOST, channel[i] * a[i] * b[i]));
+      out[i] = limited(channel[i] * a[i] * b[i], LEAST);
     }
   }
 }

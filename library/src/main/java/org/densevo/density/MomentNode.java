@@ -18,7 +18,7 @@ import org.hipparchus.special.Erf;
  * vanish; then the part of ⟨CBP⟩ that lies beyond the last resolved point; then, unless the pair is
  * symmetric, E[t<sup>s</sup>] for odd s.
  */
-final class MomentNode implements SpectralArithmetic.ArrayNode {
+final class MomentNode implements Node<Spectrum, double[]> {
   private final int size;
   private final int resolved;
   private final Part even;
@@ -78,21 +78,22 @@ final class MomentNode implements SpectralArithmetic.ArrayNode {
     this.size = size;
     this.resolved = resolved;
     even = new Part(step, size, resolved, 0);
-    odd = new Part(step, size, resolved, 1);
+    // Asymmetry enters through high powers of small odd moments, so it needs less range.
+    odd = new Part(step, size, resolved * 2 / 3 + 1, 1);
   }
 
   @Override
-  public double[] enter(double[] message) {
-    boolean symmetric = message.length == size;
-    double[] moments = new double[symmetric ? resolved + 1 : 2 * resolved];
-    multiply(even.forward, message, 0, moments, 0);
-    double beyond = message[0];
+  public double[] enter(Spectrum message) {
+    boolean symmetric = message.sines.length == 0;
+    double[] moments = new double[resolved + 1 + (symmetric ? 0 : odd.forward.length)];
+    multiply(even.forward, message.cosines, 0, moments, 0);
+    double beyond = message.cosines[0];
     for (int k = 0; k < resolved; k++) {
       beyond -= even.backward[0][k] * moments[k];
     }
     moments[resolved] = beyond;
     if (!symmetric) {
-      multiply(odd.forward, message, size + 1, moments, resolved + 1);
+      multiply(odd.forward, message.sines, 1, moments, resolved + 1);
     }
     return moments;
   }
@@ -112,17 +113,23 @@ final class MomentNode implements SpectralArithmetic.ArrayNode {
   }
 
   @Override
-  public double[] leave(double[] moments) {
-    boolean symmetric = moments.length == resolved + 1;
-    double[] message = new double[symmetric ? size : 2 * size];
-    multiply(even.backward, moments, 0, message, 0);
+  public double[] mix(double p, double[] a, double q, double[] b) {
+    return Node.mixArrays(p, a, q, b);
+  }
+
+  @Override
+  public Spectrum leave(double[] moments) {
+    double[] cosines = new double[size];
+    multiply(even.backward, moments, 0, cosines, 0);
     for (int k = 0; k < size; k++) {
-      message[k] += k % 2 == 0 ? moments[resolved] : -moments[resolved]; // at the end of the grid
+      cosines[k] += k % 2 == 0 ? moments[resolved] : -moments[resolved]; // at the end of the grid
     }
-    if (!symmetric) {
-      multiply(odd.backward, moments, resolved + 1, message, size + 1);
+    if (moments.length == resolved + 1) {
+      return new Spectrum(cosines, Spectrum.NONE);
     }
-    return message;
+    double[] sines = new double[size];
+    multiply(odd.backward, moments, resolved + 1, sines, 1);
+    return new Spectrum(cosines, sines);
   }
 
   /** Matrix times vector. Four rows at a time keep the processor's adders busy. */

@@ -13,9 +13,12 @@ import java.util.NavigableMap;
 public abstract class NodeArithmetic<M> {
   NodeArithmetic() {}
 
-  /** Belief propagation, exact to about 1e-7 in every smooth mean. It cannot give densities. */
-  public static NodeArithmetic<?> unquantized() {
-    return SpectralArithmetic.standard();
+  /**
+   * Belief propagation, accurate in smooth means to about 1e-7. It cannot give densities. The wide
+   * form follows LLRs to 24 rather than 20, which matters when there are variables of degree 2.
+   */
+  public static NodeArithmetic<?> unquantized(boolean wide) {
+    return SpectralArithmetic.of(wide);
   }
 
   /** A decoder that rounds its messages, with at most this many inputs to a variable node. */

@@ -1,6 +1,7 @@
 package org.densevo.density;
 
-import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
@@ -8,21 +9,21 @@ import org.jtransforms.fft.DoubleFFT_1D;
  *
  * <p>For true LLRs the one measure w = √(P(0) P(1)) on finite m determines the pair: P(0) =
  * e<sup>m/2</sup> w, P(1) = e<sup>−m/2</sup> w, and what is missing lies at ±∞. A variable node
- * convolves w, so a message is kept as the Fourier transform of w on a coarse periodic grid: its
- * cosine part, then its sine part unless the pair is symmetric. Entry 0 is ⟨CBP⟩ itself.
+ * convolves w, so a message is kept as the Fourier transform of w on a coarse periodic grid: a
+ * {@link Spectrum}.
  *
  * <p>Grid weights interpolate, and may be negative: they give means of smooth functions very
  * accurately, but are no picture of the density.
  */
-final class SpectralArithmetic extends NodeArithmetic<double[]> {
+final class SpectralArithmetic extends NodeArithmetic<Spectrum> {
   private static final int STENCIL = 12;
-  private static final SpectralArithmetic STANDARD = new SpectralArithmetic(0.5, 52, 48);
+  private static final Map<Boolean, SpectralArithmetic> GRIDS = new ConcurrentHashMap<>();
 
   private final double step;
   private final int size;
   private final DoubleFFT_1D fft;
-  private final Node<double[], double[]> check;
-  private final Node<double[], double[]> variable = new Convolution();
+  private final Node<Spectrum, ?> check;
+  private final Node<Spectrum, ?> variable = new Convolution();
   private final double[] denominators = new double[STENCIL];
 
   /** A grid of size magnitudes 0, step, …, of which check nodes resolve the first few. */
@@ -39,28 +40,31 @@ final class SpectralArithmetic extends NodeArithmetic<double[]> {
     }
   }
 
-  static SpectralArithmetic standard() {
-    return STANDARD;
+  /** The two grids, each made on first use. */
+  static SpectralArithmetic of(boolean wide) {
+    return GRIDS.computeIfAbsent(
+        wide, w -> w ? new SpectralArithmetic(0.5, 61, 57) : new SpectralArithmetic(0.5, 52, 48));
   }
 
   @Override
-  public double[] load(DensityPair densities) {
+  public Spectrum load(DensityPair densities) {
     double[] grid = new double[2 * (size - 1)];
     for (Mass mass : densities.points()) {
       double position = Math.max(1 - size, Math.min(size - 1, mass.llr() / step));
       interpolate(grid, position, mass.weight());
     }
     fft.realForward(grid);
-    double[] spectrum = new double[2 * size];
-    spectrum[0] = grid[0];
-    spectrum[size - 1] = grid[1];
+    double[] cosines = new double[size];
+    double[] sines = new double[size];
+    cosines[0] = grid[0];
+    cosines[size - 1] = grid[1];
     double asymmetry = 0;
     for (int k = 1; k < size - 1; k++) {
-      spectrum[k] = grid[2 * k];
-      spectrum[size + k] = -grid[2 * k + 1];
-      asymmetry = Math.max(asymmetry, Math.abs(spectrum[size + k]));
+      cosines[k] = grid[2 * k];
+      sines[k] = -grid[2 * k + 1];
+      asymmetry = Math.max(asymmetry, Math.abs(sines[k]));
     }
-    return asymmetry > 1e-10 * spectrum[0] ? spectrum : Arrays.copyOf(spectrum, size);
+    return new Spectrum(cosines, asymmetry > 1e-10 * cosines[0] ? sines : Spectrum.NONE);
   }
 
   /** Adds Lagrange's weights for the grid points around a position. */
@@ -79,71 +83,54 @@ final class SpectralArithmetic extends NodeArithmetic<double[]> {
   }
 
   @Override
-  public DensityPair densities(double[] message) {
+  public DensityPair densities(Spectrum message) {
     throw new UnsupportedOperationException("densities need the upgraded arithmetic");
   }
 
   @Override
-  public double cbp(double[] message) {
-    return Math.max(0, Math.min(1, message[0]));
+  public double cbp(Spectrum message) {
+    return Math.max(0, Math.min(1, message.cosines[0]));
   }
 
   @Override
-  public double errorProbability(double[] message) {
+  public double errorProbability(Spectrum message) {
     return cbp(message) / 2;
   }
 
   @Override
-  double[] mix(double p, double[] a, double q, double[] b) {
-    return Node.mixArrays(p, a, q, b);
+  Spectrum mix(double p, Spectrum a, double q, Spectrum b) {
+    return Spectrum.mix(p, a, q, b);
   }
 
   @Override
-  Node<double[], ?> variable() {
+  Node<Spectrum, ?> variable() {
     return variable;
   }
 
   @Override
-  Node<double[], ?> check() {
+  Node<Spectrum, ?> check() {
     return check;
   }
 
-  private final class Convolution implements ArrayNode {
+  private static final class Convolution implements Node<Spectrum, Spectrum> {
     @Override
-    public double[] enter(double[] message) {
+    public Spectrum enter(Spectrum message) {
       return message;
     }
 
     @Override
-    public double[] combine(double[] a, double[] b) {
-      if (a.length != b.length) {
-        return combine(Arrays.copyOf(a, 2 * size), Arrays.copyOf(b, 2 * size));
-      }
-      double[] product = new double[a.length];
-      if (a.length == size) {
-        for (int k = 0; k < size; k++) {
-          product[k] = a[k] * b[k];
-        }
-      } else {
-        for (int k = 0; k < size; k++) {
-          product[k] = a[k] * b[k] - a[size + k] * b[size + k];
-          product[size + k] = a[k] * b[size + k] + a[size + k] * b[k];
-        }
-      }
-      return product;
+    public Spectrum combine(Spectrum a, Spectrum b) {
+      return a.times(b);
     }
 
     @Override
-    public double[] leave(double[] operand) {
+    public Spectrum mix(double p, Spectrum a, double q, Spectrum b) {
+      return Spectrum.mix(p, a, q, b);
+    }
+
+    @Override
+    public Spectrum leave(Spectrum operand) {
       return operand;
-    }
-  }
-
-  /** A node whose messages and operands are both single arrays. */
-  interface ArrayNode extends Node<double[], double[]> {
-    @Override
-    default double[] mix(double p, double[] a, double q, double[] b) {
-      return Node.mixArrays(p, a, q, b);
     }
   }
 }

@@ -25,7 +25,7 @@ import org.hipparchus.optim.univariate.UnivariatePointValuePair;
 final class FixedPointSearch<M> {
   private static final double CAP = 2;
   private static final double ROUGH = 1e-4;
-  private static final double FINE = 1e-9;
+  private static final double FINE = 4e-9;
 
   /** The dips of one scan serve for channels whose r is within this share of that scan's. */
   private static final double NEAR = 0.01;
@@ -102,7 +102,7 @@ final class FixedPointSearch<M> {
 
   /** The margins at b = 0 and at this many further points. */
   FixedPoints curve(Channel channel, int points) {
-    List<Point> curve = scan(arithmetic.load(settings.input(channel)), points, FINE / 100);
+    List<Point> curve = scan(arithmetic.load(settings.input(channel)), points, 1e-11);
     return new FixedPoints(
         settings + "; on " + channel,
         curve.stream().mapToDouble(point -> cbpAt(channel.bhattacharyya(), point.angle)).toArray(),

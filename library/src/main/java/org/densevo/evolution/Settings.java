@@ -62,7 +62,8 @@ record Settings(
 
   NodeArithmetic<?> arithmetic() {
     return isExact()
-        ? NodeArithmetic.unquantized()
+        ? NodeArithmetic.unquantized(
+            graph instanceof EnsembleGraph it && it.ensemble().lambda().edgeFraction(2) > 0)
         : NodeArithmetic.quantized(rule, quantizer == null ? FINE : quantizer, graph.maxInputs());
   }
 

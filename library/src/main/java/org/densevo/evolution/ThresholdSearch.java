@@ -70,9 +70,13 @@ final class ThresholdSearch {
       double size = Math.min(Math.max(-low, high), Math.abs(family.worst() - family.best()));
       BaseUnivariateSolver<UnivariateFunction> solver =
           fixedPoints != null || settings.budget().isPresent()
-              ? new BrentSolver(1e-14, 2e-8 * size, 2e-9)
-              : new BisectionSolver((settings.isExact() ? 2e-6 : 1e-5) * size);
-      double value = solver.solve(1000, this::slack, low, high);
+              ? new BrentSolver(1e-14, 2e-8 * size, 2e-8)
+              : new BisectionSolver((settings.isExact() ? 4e-6 : 1e-5) * size);
+      double guess =
+          low
+              + (high - low)
+                  * Math.min(0.999, Math.max(0.001, slack(low) / (slack(low) - slack(high))));
+      double value = solver.solve(1000, this::slack, low, high, guess);
       if (fixedPoints != null && fixedPoints.stabilityDecided()) {
         limit = Threshold.Limit.STABILITY;
       }

@@ -1,5 +1,6 @@
 package org.densevo.simulation;
 
+import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
 import org.densevo.support.Checks;
 import org.densevo.support.Parallel;

@@ -27,6 +27,9 @@ public record Estimate(double value, double lower, double upper) {
   /** Solved on the logarithm, so that a rate of 1e-12 is as accurate as one of 0.1. */
   private static double quantile(double alpha, double beta, double p) {
     BetaDistribution law = new BetaDistribution(alpha, beta);
+    if (law.cumulativeProbability(Math.exp(-700)) >= p) {
+      return 0;
+    }
     return Math.exp(
         new BrentSolver(1e-12, 1e-10, 0)
             .solve(1000, x -> law.cumulativeProbability(Math.exp(x)) - p, -700, 0));

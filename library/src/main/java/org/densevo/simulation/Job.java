@@ -139,16 +139,14 @@ public final class Job implements Serializable {
     open.set(0, size);
     lanes.start();
     for (int iteration = 0; ; iteration++) {
-      int[] wrong = iteration < traced ? lanes.halfOnesSent() : null;
-      for (int lane = 0; wrong != null && lane < size; lane++) {
-        Counts.addMessages(counts, iteration, wrong[lane]);
+      for (int lane = 0; iteration < traced && lane < size; lane++) {
+        Counts.addMessages(counts, iteration, lanes.halfOnesSent(lane));
       }
-      int[] errors = null;
       for (int lane = open.nextSetBit(0); lane >= 0; lane = open.nextSetBit(lane + 1)) {
         boolean codeword = lanes.isCodeword(lane);
         if (codeword || iteration == decoder.maxIterations()) {
-          errors = errors == null ? lanes.halfOnesDecided() : errors;
-          Counts.addFrame(counts, iteration, errors[lane], codeword);
+
+          Counts.addFrame(counts, iteration, lanes.halfOnesDecided(lane), codeword);
           open.clear(lane);
         }
       }

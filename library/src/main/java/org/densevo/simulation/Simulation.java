@@ -12,6 +12,7 @@ import org.densevo.channel.ChannelFamily;
 import org.densevo.code.Code;
 import org.densevo.code.Decoder;
 import org.densevo.density.CheckRule;
+import org.densevo.density.Quantizer;
 import org.densevo.support.Checks;
 import org.densevo.support.Progress;
 import org.jspecify.annotations.Nullable;

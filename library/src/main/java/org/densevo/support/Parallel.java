@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -73,7 +74,12 @@ public final class Parallel {
     }
   }
 
-  private static <T> T await(Future<T> future) {
+  /**
+   * Waits for a result, keeping the current bar alive. An unchecked failure is thrown as it was.
+   *
+   * @throws CancellationException if the calling thread is interrupted
+   */
+  public static <T> T await(Future<T> future) {
     while (true) {
       try {
         return future.get(100, TimeUnit.MILLISECONDS);
@@ -86,7 +92,9 @@ public final class Parallel {
         if (e.getCause() instanceof Error error) {
           throw error;
         }
-        throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+        throw e.getCause() instanceof RuntimeException cause
+            ? cause
+            : new IllegalStateException(String.valueOf(e.getCause()), e);
       }
     }
   }

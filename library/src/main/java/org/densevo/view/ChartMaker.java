@@ -49,7 +49,7 @@ final class ChartMaker {
       }
     }
     if (hasLimits) {
-      add("none seen: limit", new double[] {xs.getMin()}, new double[] {Double.NaN}, -1)
+      add("none seen: at most", new double[] {xs.getMin()}, new double[] {Double.NaN}, -1)
           .setMarker(SeriesMarkers.TRIANGLE_DOWN)
           .setLineStyle(SeriesLines.NONE);
     }
@@ -110,6 +110,8 @@ final class ChartMaker {
     series.setLineStyle(axes.ticks().isEmpty() ? Style.stroke(2, variant) : SeriesLines.NONE);
     if ((layer.x().length <= FEW_POINTS && !beside) || !axes.ticks().isEmpty()) {
       series.setMarker(Style.marker(variant));
+    } else if (variant > 0 && !beside) {
+      series.setMarker(Style.occasional(Style.marker(variant)));
     }
   }
 
@@ -171,15 +173,20 @@ final class ChartMaker {
 
   private void frame() {
     XYStyler styler = chart.getStyler();
-    if (chart.getSeriesCollection().isEmpty()) {
-      add("no data", new double[0], new double[0], -1);
-    }
+    // XChart puts its ticks on evenly spaced data, however odd the values; this makes them uneven.
+    double left = xs.getCount() == 0 ? 1 : xs.getMin();
+    double width = xs.getCount() == 0 ? 9 : xs.getMax() - left;
+    double[] uneven = {left, left + width / 1000, left + width / Math.PI, left + width};
+    add("axis", uneven, new double[] {Double.NaN, Double.NaN, Double.NaN, Double.NaN}, -1)
+        .setShowInLegend(false);
     chart.setXAxisTitle(axes.x());
     chart.setYAxisTitle(axes.y());
     styler.setXAxisLogarithmic(axes.logX()).setYAxisLogarithmic(axes.logY());
+    boolean markAtEdge =
+        layers.stream().anyMatch(layer -> layer.isMark() && layer.x()[0] < left + width / 50);
     styler
-        .setXAxisMin(xs.getCount() == 0 ? 1 : xs.getMin())
-        .setXAxisMax(xs.getCount() == 0 ? 10 : xs.getMax());
+        .setXAxisMin(markAtEdge && !axes.logX() ? left - width / 40 : left)
+        .setXAxisMax(left + width);
     double min = ys.getCount() == 0 ? 0.1 : ys.getMin();
     double max = ys.getCount() == 0 ? 1 : ys.getMax();
     if (!Double.isNaN(axes.yMin())) {
@@ -191,7 +198,10 @@ final class ChartMaker {
           .setYAxisMin(Math.pow(10, bottom))
           .setYAxisMax(Math.pow(10, Math.max(bottom + 1, Math.ceil(Math.log10(max) - 0.02))));
     } else if (layers.stream().noneMatch(layer -> layer.kind() == Layer.Kind.ATOMS)) {
-      styler.setYAxisMin(min).setYAxisMax(max);
+      boolean markOnTop =
+          layers.stream()
+              .anyMatch(layer -> layer.isMark() && layer.y()[0] > max - (max - min) / 20);
+      styler.setYAxisMin(min).setYAxisMax(markOnTop ? max + (max - min) / 20 : max);
     }
     styler.setYAxisTickLabelsFormattingFunction(y -> axes.logY() ? Style.logLabel(y) : plain(y));
     styler.setXAxisTickLabelsFormattingFunction(this::xLabel);

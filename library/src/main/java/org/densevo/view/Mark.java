@@ -26,9 +26,10 @@ final class Mark extends Annotation {
     graphics.setColor(Style.color(layer.ink()));
     int length;
     if (layer.kind() == Layer.Kind.VERTICAL) {
-      graphics.translate(getXAxisScreenValue(layer.x()[0]), getYAxisScreenValueForMin());
+      int bottom = Math.max(getYAxisScreenValueForMin(), getYAxisScreenValueForMax());
+      graphics.translate(getXAxisScreenValue(layer.x()[0]) + 0.5, bottom);
       graphics.rotate(-Math.PI / 2);
-      length = getYAxisScreenValueForMin() - getYAxisScreenValueForMax();
+      length = Math.abs(getYAxisScreenValueForMin() - getYAxisScreenValueForMax());
     } else {
       graphics.translate(getXAxisScreenValueForMin(), getYAxisScreenValue(layer.y()[0]));
       length = getXAxisScreenValueForMax() - getXAxisScreenValueForMin();

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -74,15 +75,7 @@ public final class Plots {
 
   /** Both densities. Atoms are stems, and those at ±∞ stand on labelled lines at the edges. */
   public static Plot of(DensityPair pair) {
-    return densities(pair, 1, "given 1");
-  }
 
-  /** The same with the density given 1 mirrored, so that a symmetric pair coincides. */
-  public static Plot aligned(DensityPair pair) {
-    return densities(pair, -1, "given 1, mirrored");
-  }
-
-  private static Plot densities(DensityPair pair, int mirror, String second) {
     List<Mass> spread = pair.continuousPart(BIN / 8);
     double reach = reach(Stream.concat(spread.stream(), pair.atoms().stream()).toList());
     double edge = 1.15 * reach;
@@ -97,12 +90,12 @@ public final class Plots {
     List<ToDoubleFunction<Mass>> laws = List.of(Mass::given0, Mass::given1);
     for (int bit = 0; bit < 2; bit++) {
       ToDoubleFunction<Mass> law = laws.get(bit);
-      int sign = bit == 0 ? 1 : mirror;
-      String name = bit == 0 ? "given 0" : second;
+
+      String name = "given " + bit;
       if (curves) {
         int bins = (int) Math.ceil(Math.min(reach / BIN, 400));
         double[] x =
-            IntStream.rangeClosed(-bins, bins).mapToDouble(i -> sign * i * reach / bins).toArray();
+            IntStream.rangeClosed(-bins, bins).mapToDouble(i -> i * reach / bins).toArray();
         plot = plot.withLine(name, x, smoothed(spread, law, bins, reach / bins));
       }
       List<Mass> atoms =
@@ -113,9 +106,7 @@ public final class Plots {
                           && (Math.abs(mass.llr()) <= reach || Double.isInfinite(mass.llr())))
               .toList();
       double[] at =
-          atoms.stream()
-              .mapToDouble(mass -> sign * Math.max(-edge, Math.min(edge, mass.llr())))
-              .toArray();
+          atoms.stream().mapToDouble(mass -> Math.max(-edge, Math.min(edge, mass.llr()))).toArray();
       Arrays.stream(at).filter(x -> Math.abs(x) == edge).forEach(infinities::add);
       if (!atoms.isEmpty()) {
         plot =
@@ -130,6 +121,21 @@ public final class Plots {
       plot = plot.withVertical(x > 0 ? "m = +∞" : "m = −∞", x);
     }
     return plot.withVertical("", 0);
+  }
+
+  /** Both distribution functions with parity aligned: that of m given 0, and that of −m given 1. */
+  public static Plot aligned(DensityPair pair) {
+    List<Mass> masses = pair.masses(BIN / 8);
+    double reach = reach(masses);
+    double[] x = IntStream.rangeClosed(-200, 200).mapToDouble(i -> i * reach / 200).toArray();
+    DoubleUnaryOperator given0 =
+        at -> masses.stream().filter(m -> m.llr() <= at).mapToDouble(Mass::given0).sum();
+    DoubleUnaryOperator given1 =
+        at -> masses.stream().filter(m -> -m.llr() <= at).mapToDouble(Mass::given1).sum();
+    return Plot.of(
+            "Parity aligned", "LLR m, with the sign of the bit sent", "probability of at most m")
+        .withLine("given 0", x, Arrays.stream(x).map(given0).toArray())
+        .withLine("given 1", x, Arrays.stream(x).map(given1).toArray());
   }
 
   /** The magnitude within which nearly all the finite mass lies. */

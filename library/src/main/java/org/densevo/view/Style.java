@@ -3,6 +3,7 @@ package org.densevo.view;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
+import java.awt.Graphics2D;
 import java.util.List;
 import java.util.Locale;
 import org.densevo.support.Numbers;
@@ -39,6 +40,25 @@ final class Style {
 
   static Marker marker(int index) {
     return MARKERS.get(Math.floorMod(index, MARKERS.size()));
+  }
+
+  /**
+   * A marker that skips points near the last one drawn. On a dense curve, dashes would not show.
+   */
+  static Marker occasional(Marker marker) {
+    return new Marker() {
+      private double lastX;
+      private double lastY;
+
+      @Override
+      public void paint(Graphics2D graphics, double x, double y, int size) {
+        if (Math.hypot(x - lastX, y - lastY) > 70) {
+          lastX = x;
+          lastY = y;
+          marker.paint(graphics, x, y, size);
+        }
+      }
+    };
   }
 
   static BasicStroke stroke(float width, int index) {
