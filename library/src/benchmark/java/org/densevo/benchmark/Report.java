@@ -1,0 +1,99 @@
+package org.densevo.benchmark;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import org.densevo.channel.Channel;
+import org.densevo.channel.ChannelFamily;
+import org.densevo.code.Frames;
+import org.densevo.ensemble.Ensemble;
+import org.densevo.evolution.DensityEvolution;
+import org.densevo.simulation.ErrorRates;
+import org.densevo.support.Numbers;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Times the tasks whose names match a pattern with JMH, and prints times and ratios. */
+public final class Report {
+  private static final double EDGE_UPDATES = 30_000 * 50;
+
+  private final Map<String, Double> seconds = new HashMap<>();
+
+  private Report() {}
+
+  /** The argument is the pattern. */
+  public static void main(String[] arguments) throws RunnerException {
+    long started = System.nanoTime();
+    double value =
+        DensityEvolution.of(Ensemble.regular(3, 6)).threshold(ChannelFamily.biAwgn()).value();
+    print("first threshold in this JVM, s", (System.nanoTime() - started) / 1e9);
+    print("its value", value);
+    print("the classical method's value", new ClassicalThreshold(3, 6).find());
+    Report report = new Report();
+    for (String name : Work.tasks().keySet()) {
+      if (Pattern.compile(arguments[0]).matcher(name).find()) {
+        report.time(name);
+      }
+    }
+    report.ratios();
+  }
+
+  private static void print(String what, double value) {
+    if (!Double.isNaN(value)) {
+      System.out.printf("%-52s %s%n", what, Numbers.format(value));
+    }
+  }
+
+  /** The median of seven iterations, in a JVM of its own with a heap of 256 MB. */
+  private void time(String name) throws RunnerException {
+    RunResult result =
+        new Runner(
+                new OptionsBuilder()
+                    .include(Work.class.getName())
+                    .param("name", name)
+                    .mode(Mode.AverageTime)
+                    .timeUnit(TimeUnit.SECONDS)
+                    .warmupIterations(4)
+                    .warmupTime(TimeValue.seconds(1))
+                    .measurementIterations(7)
+                    .measurementTime(TimeValue.milliseconds(500))
+                    .forks(1)
+                    .jvmArgs("-Xmx256m")
+                    .shouldFailOnError(true)
+                    .verbosity(VerboseMode.SILENT)
+                    .build())
+            .runSingle();
+    seconds.put(name, result.getPrimaryResult().getStatistics().getPercentile(50));
+    print(name + ", ms", 1000 * of(name));
+  }
+
+  private double of(String name) {
+    return seconds.getOrDefault(name, Double.NaN);
+  }
+
+  private void ratios() {
+    print("classical / default", of("threshold classical") / of("threshold BiAWGN"));
+    print("Z / BiAWGN", of("threshold Z") / of("threshold BiAWGN"));
+    print("Z / BSC", of("threshold Z") / of("threshold BSC"));
+    print("Z / Z coset", of("threshold Z") / of("threshold Z coset"));
+    print("composite / BiAWGN", of("threshold composite") / of("threshold BiAWGN"));
+    print("sweep, gain from all threads", of("sweep 1 thread") / of("sweep all threads"));
+    double decoder = Frames.LANES * EDGE_UPDATES / of("decode 1e4");
+    print("decoder, million edge updates/s", decoder / 1e6);
+    print("simulation / decoder speed", 256 * EDGE_UPDATES / of("simulate 1e4") / decoder);
+    double needed =
+        ((ErrorRates) Work.simulating(10_000, 256, 1, Channel.z(0.21)).get()).meanIterations() / 50;
+    print(
+        "the same in the waterfall, needed iterations only",
+        256 * needed * EDGE_UPDATES / of("simulate 1e4 waterfall") / decoder);
+    print("simulation, gain from two threads", of("simulate 1e4") / of("simulate 1e4 2 threads"));
+    print("a frame at n = 1e5 / at 1e4", 8 * of("simulate 1e5") / of("simulate 1e4"));
+    print("sampling at n = 1e5 / at 1e4", of("sample 1e5") / of("sample 1e4"));
+  }
+}

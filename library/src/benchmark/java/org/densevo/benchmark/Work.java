@@ -1,0 +1,107 @@
+package org.densevo.benchmark;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.densevo.channel.Channel;
+import org.densevo.channel.ChannelFamily;
+import org.densevo.code.Code;
+import org.densevo.code.Decoder;
+import org.densevo.code.Frames;
+import org.densevo.ensemble.Ensemble;
+import org.densevo.evolution.DensityEvolution;
+import org.densevo.paper.Paper;
+import org.densevo.simulation.Backend;
+import org.densevo.simulation.Simulation;
+import org.densevo.view.Sweep;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/** Everything that is timed, by name. Nothing is kept from one call to the next but the codes. */
+@State(Scope.Benchmark)
+public class Work {
+  private static final Ensemble REGULAR = Ensemble.regular(3, 6);
+
+  @Param("threshold")
+  public String name;
+
+  private Supplier<Object> task;
+
+  /** The timed tasks; each is made only when it is to be run. */
+  static Map<String, Supplier<Supplier<Object>>> tasks() {
+    DensityEvolution de = DensityEvolution.of(REGULAR);
+    Map<String, Supplier<Supplier<Object>>> tasks = new LinkedHashMap<>();
+    tasks.put("threshold classical", () -> () -> new ClassicalThreshold(3, 6).find());
+    tasks.put("threshold BiAWGN", () -> () -> de.threshold(ChannelFamily.biAwgn()));
+    tasks.put("threshold composite", () -> () -> de.threshold(ChannelFamily.compositeBiAwgn()));
+    tasks.put("threshold BSC", () -> () -> de.threshold(ChannelFamily.bsc()));
+    tasks.put("threshold Z", () -> () -> de.threshold(ChannelFamily.z()));
+    tasks.put("threshold Z coset", () -> () -> de.coset().threshold(ChannelFamily.z()));
+    tasks.put(
+        "threshold 12A BiAWGN",
+        () -> () -> DensityEvolution.of(Paper.CODE_12A).threshold(ChannelFamily.biAwgn()));
+    tasks.put(
+        "threshold (4,100) BiAWGN",
+        () ->
+            () -> DensityEvolution.of(Ensemble.regular(4, 100)).threshold(ChannelFamily.biAwgn()));
+    tasks.put(
+        "sweep 1 thread",
+        () -> () -> IntStream.range(0, 64).mapToDouble(i -> leaky(i / 1000.0)).sum());
+    tasks.put(
+        "sweep all threads", () -> () -> Sweep.over("ε₀", 0, 0.063, 64).with("ε₁", Work::leaky));
+    tasks.put("decode 1e4", () -> decoding(10_000));
+    tasks.put("simulate 1e4", () -> simulating(10_000, 256, 1, Channel.biAwgn(0.95)));
+    tasks.put("simulate 1e4 waterfall", () -> simulating(10_000, 256, 1, Channel.z(0.21)));
+    tasks.put("simulate 1e4 2 threads", () -> simulating(10_000, 256, 2, Channel.biAwgn(0.95)));
+    tasks.put("simulate 1e5", () -> simulating(100_000, 32, 1, Channel.biAwgn(0.95)));
+    tasks.put("sample 1e4", () -> () -> Code.sample(REGULAR, 10_000, 1));
+    tasks.put("sample 1e5", () -> () -> Code.sample(REGULAR, 100_000, 1));
+    tasks.put("encoder 1e5", () -> () -> Code.sample(REGULAR, 100_000, 1).randomCodewords(1));
+    return tasks;
+  }
+
+  private static double leaky(double eps0) {
+    return DensityEvolution.of(Paper.CODE_12A).threshold(ChannelFamily.basc(eps0)).value();
+  }
+
+  /** 50 iterations of 16 frames that do not converge. */
+  private static Supplier<Object> decoding(int length) {
+    Frames frames = Decoder.of(Code.sample(REGULAR, length, 1)).newFrames();
+    Random random = new Random(1);
+    float[] messages = new float[Frames.LANES];
+    for (int bit = 0; bit < length; bit++) {
+      for (int lane = 0; lane < messages.length; lane++) {
+        messages[lane] = frames.message(2 * (1 + 0.95 * random.nextGaussian()) / (0.95 * 0.95));
+      }
+      frames.set(bit, messages);
+    }
+    return () -> {
+      frames.start();
+      IntStream.range(0, 50).forEach(iteration -> frames.iterate());
+      return frames;
+    };
+  }
+
+  static Supplier<Object> simulating(int length, int frames, int threads, Channel channel) {
+    Simulation simulation =
+        Simulation.of(Code.sample(REGULAR, length, 1))
+            .withFrames(frames)
+            .withBackend(Backend.threads(threads));
+    return () -> simulation.run(channel);
+  }
+
+  @Setup
+  public void choose() {
+    task = tasks().get(name).get();
+  }
+
+  @Benchmark
+  public Object time() {
+    return task.get();
+  }
+}
