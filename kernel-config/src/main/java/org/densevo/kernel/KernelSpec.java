@@ -18,7 +18,7 @@ import java.util.TreeMap;
 final class KernelSpec {
   static final String NAME = "densevo";
   private static final String OPTIONS = "options.json";
-  private static final String STARTUP =
+  static final String IMPORTS =
       """
       import java.util.function.*;
       import java.util.stream.*;
@@ -36,7 +36,6 @@ final class KernelSpec {
       import tech.tablesaw.api.Table;
       import static org.densevo.kernel.Cells.check;
       import static org.densevo.kernel.Cells.show;
-      org.densevo.kernel.Cells.start();
       """;
 
   /** Only warnings reach a cell, each on one line. */
@@ -161,7 +160,12 @@ final class KernelSpec {
             // A signal would kill the kernel.
             "interrupt_mode", "message",
             // Without -g:none, a later wildcard import silently resets earlier variables.
-            "env", Map.of("IJAVA_COMPILER_OPTS", "-g:none", "IJAVA_STARTUP_SCRIPT", STARTUP)));
+            "env",
+                Map.of(
+                    "IJAVA_COMPILER_OPTS",
+                    "-g:none",
+                    "IJAVA_STARTUP_SCRIPT",
+                    IMPORTS + "org.densevo.kernel.Cells.start();")));
   }
 
   void uninstall() throws IOException {

@@ -1,0 +1,74 @@
+package org.densevo.kernel;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class KernelSpecTest {
+  @TempDir Path folder;
+
+  private Path lib() throws IOException {
+    Path lib = Files.createDirectories(folder.resolve("a checkout/lib"));
+    Files.writeString(lib.resolve("one.jar"), "");
+    return lib;
+  }
+
+  @Test
+  void installsAloneAgainAndGoesAway() throws IOException {
+    KernelSpec kernel = new KernelSpec(folder.resolve("my \"data\""));
+    KernelSpec.Options options =
+        new KernelSpec.Options(
+            "2g", List.of(Files.writeString(folder.resolve("own.jar"), "").toString()));
+    kernel.install(lib(), new KernelSpec.Options("", List.of()));
+    kernel.install(lib(), options);
+    assertEquals(options, kernel.options());
+    List<String> command = new ArrayList<>();
+    Json.read(kernel.folder().resolve("kernel.json"))
+        .getAsJsonArray("argv")
+        .forEach(word -> command.add(word.getAsString()));
+    assertTrue(Path.of(command.get(0)).isAbsolute() && command.contains("-Xmx2g"));
+    assertTrue(
+        command.contains(
+            kernel.folder().resolve("lib/one.jar") + File.pathSeparator + options.jars().get(0)));
+    assertEquals(List.of(kernel.folder()), Folders.list(kernel.folder().getParent(), ""));
+    kernel.uninstall();
+    kernel.uninstall();
+    assertFalse(Files.exists(kernel.folder()));
+  }
+
+  @Test
+  void badOptionsLeaveTheOldKernel() throws IOException {
+    KernelSpec kernel = new KernelSpec(folder);
+    KernelSpec.Options good = new KernelSpec.Options("512m", List.of());
+    kernel.install(lib(), good);
+    assertThrows(
+        Failure.class, () -> kernel.install(lib(), new KernelSpec.Options("lots", List.of())));
+    assertThrows(
+        Failure.class,
+        () -> kernel.install(lib(), new KernelSpec.Options("", List.of("missing.jar"))));
+    assertEquals(good, kernel.options());
+  }
+
+  @Test
+  void theDataFolderFollowsJupytersRules() {
+    assertEquals(Path.of("u/.local/share/jupyter"), KernelSpec.dataFolder(Map.of(), "Linux", "u"));
+    assertEquals(
+        Path.of("x/jupyter"), KernelSpec.dataFolder(Map.of("XDG_DATA_HOME", "x"), "Linux", "u"));
+    assertEquals(Path.of("u/Library/Jupyter"), KernelSpec.dataFolder(Map.of(), "Mac OS X", "u"));
+    assertEquals(
+        Path.of("a/jupyter"), KernelSpec.dataFolder(Map.of("APPDATA", "a"), "Windows 11", "u"));
+    assertEquals(
+        Path.of("j"), KernelSpec.dataFolder(Map.of("JUPYTER_DATA_DIR", "j"), "Linux", "u"));
+  }
+}
