@@ -82,6 +82,7 @@ public final class Report {
     print("Z / BiAWGN", of("threshold Z") / of("threshold BiAWGN"));
     print("Z / BSC", of("threshold Z") / of("threshold BSC"));
     print("Z / Z coset", of("threshold Z") / of("threshold Z coset"));
+    print("12A: Z / Z coset", of("threshold 12A Z") / of("threshold 12A Z coset"));
     print("composite / BiAWGN", of("threshold composite") / of("threshold BiAWGN"));
     print("sweep, gain from all threads", of("sweep 1 thread") / of("sweep all threads"));
     double decoder = Frames.LANES * EDGE_UPDATES / of("decode 1e4");

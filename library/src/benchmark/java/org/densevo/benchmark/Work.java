@@ -46,6 +46,12 @@ public class Work {
         "threshold 12A BiAWGN",
         () -> () -> DensityEvolution.of(Paper.CODE_12A).threshold(ChannelFamily.biAwgn()));
     tasks.put(
+        "threshold 12A Z",
+        () -> () -> DensityEvolution.of(Paper.CODE_12A).threshold(ChannelFamily.z()));
+    tasks.put(
+        "threshold 12A Z coset",
+        () -> () -> DensityEvolution.of(Paper.CODE_12A).coset().threshold(ChannelFamily.z()));
+    tasks.put(
         "threshold (4,100) BiAWGN",
         () ->
             () -> DensityEvolution.of(Ensemble.regular(4, 100)).threshold(ChannelFamily.biAwgn()));

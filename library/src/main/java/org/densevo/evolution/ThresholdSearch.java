@@ -2,6 +2,7 @@ package org.densevo.evolution;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.density.NodeArithmetic;
@@ -49,10 +50,10 @@ final class ThresholdSearch {
   Threshold find() {
     try (Progress progress = Progress.start("Threshold on " + family)) {
       progress.update(Double.NaN);
-      // Thresholds of good codes have r near √(1 − rate) · 0.75, whatever the channel.
+      // A typical code needs this much more information than its rate, whatever the channel.
       double rate = settings.graph().designRate();
-      double near =
-          whereNoise(Math.sqrt(1 - rate * rate) * (1 - 0.7 * rate), family.best(), family.worst());
+      double needed = rate + 0.2 * rate * (1 - rate);
+      double near = where(Channel::symmetricInformationRate, needed, family.best(), family.worst());
       double far = near;
       boolean decodes = slack(near) > 0;
       double end = decodes ? family.worst() : family.best();
@@ -63,7 +64,10 @@ final class ThresholdSearch {
         near = far;
         double stride = fixedPoints == null ? 0.06 : 1.1 * Math.abs(slack(near)) + 1e-4;
         double factor = Math.exp((decodes ? 1 : -1) * stride * Math.pow(1.5, round));
-        far = round > 12 ? end : whereNoise(member(near).bhattacharyya() * factor, near, end);
+        far =
+            round > 12
+                ? end
+                : where(Channel::bhattacharyya, member(near).bhattacharyya() * factor, near, end);
       }
       double low = Math.min(near, far);
       double high = Math.max(near, far);
@@ -88,20 +92,17 @@ final class ThresholdSearch {
     return members.computeIfAbsent(value, family::at);
   }
 
-  /** Roughly where the Bhattacharyya parameter is r between two values; else the nearer of them. */
-  private double whereNoise(double r, double from, double to) {
-    double missFrom = member(from).bhattacharyya() - r;
-    double missTo = member(to).bhattacharyya() - r;
+  /** Roughly where a measure meets its target between two values; else the nearer of them. */
+  private double where(ToDoubleFunction<Channel> measure, double target, double from, double to) {
+    UnivariateFunction miss = value -> measure.applyAsDouble(member(value)) - target;
+    double missFrom = miss.value(from);
+    double missTo = miss.value(to);
     if (missFrom * missTo >= 0) {
       return Math.abs(missFrom) < Math.abs(missTo) ? from : to;
     }
     return new BrentSolver(
-            1e-12, 1e-300, 0.02 * Math.min(r, Math.min(Math.abs(missFrom), Math.abs(missTo))))
-        .solve(
-            10_000,
-            value -> member(value).bhattacharyya() - r,
-            Math.min(from, to),
-            Math.max(from, to));
+            1e-12, 1e-300, 0.02 * Math.min(target, Math.min(Math.abs(missFrom), Math.abs(missTo))))
+        .solve(10_000, miss, Math.min(from, to), Math.max(from, to));
   }
 
   private double slack(double value) {

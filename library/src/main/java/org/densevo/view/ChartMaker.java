@@ -35,7 +35,7 @@ final class ChartMaker {
   }
 
   XYChart chart() {
-    boolean curves = layers.stream().anyMatch(layer -> layer.kind() == Layer.Kind.LINE);
+    boolean curves = layers.stream().anyMatch(layer -> layer.kind() == Layer.Kind.DENSITY);
     Map<List<?>, Integer> uses = new HashMap<>();
     for (Layer layer : layers) {
       // A second series of the same colour and kind takes the next dash and marker.
@@ -43,6 +43,9 @@ final class ChartMaker {
           layer.ink() + uses.merge(List.of(layer.ink(), layer.kind()), 1, Integer::sum) - 1;
       switch (layer.kind()) {
         case LINE -> line(layer, variant);
+        case DENSITY ->
+            add(layer.name(), layer.x(), shown(layer.x(), layer.y()), layer.ink())
+                .setLineStyle(Style.stroke(2 + layer.ink(), variant));
         case POINTS -> points(layer, variant);
         case ATOMS -> atoms(layer, curves);
         case VERTICAL, HORIZONTAL -> shown(layer.x(), layer.y());
@@ -229,7 +232,14 @@ final class ChartMaker {
                     l.kind() == Layer.Kind.VERTICAL
                         && l.name().endsWith("∞")
                         && x / l.x()[0] > 0.95);
-    return infinite ? " " : axes.logX() ? Style.logLabel(x) : plain(x);
+    boolean counts =
+        layers.stream()
+            .filter(l -> !l.isMark())
+            .flatMapToDouble(l -> Arrays.stream(l.x()))
+            .allMatch(v -> v == Math.rint(v));
+    return infinite || (counts && Math.abs(x - Math.rint(x)) > 1e-9)
+        ? " "
+        : axes.logX() ? Style.logLabel(x) : plain(x);
   }
 
   private void marks() {
@@ -239,7 +249,7 @@ final class ChartMaker {
       if (layer.isMark() && (Double.isFinite(layer.x()[0]) || Double.isFinite(layer.y()[0]))) {
         long crowd =
             earlier.stream().filter(other -> Math.abs(other.x()[0] - layer.x()[0]) < near).count();
-        chart.addAnnotation(new Mark(layer, (int) crowd));
+        chart.addAnnotation(new Mark(layer, (int) crowd + (layer.name().endsWith("∞") ? 2 : 0)));
         earlier.add(layer);
       }
     }

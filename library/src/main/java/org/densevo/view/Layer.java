@@ -12,6 +12,8 @@ import org.densevo.support.Checks;
 record Layer(Kind kind, String name, int ink, double[] x, double[] y, double[] low, double[] high) {
   enum Kind {
     LINE,
+    /** A line without markers, which would look like atoms. */
+    DENSITY,
     POINTS,
     ATOMS,
     VERTICAL,

@@ -38,9 +38,9 @@ final class Mark extends Annotation {
     int width = graphics.getFontMetrics().stringWidth(layer.name());
     int start = 4 + crowd * Math.max(width + 10, length / 4) % Math.max(1, length - width);
     graphics.setColor(new Color(255, 255, 255, 200));
-    graphics.fillRect(start - 1, -15, width + 2, 14);
+    graphics.fillRect(start - 1, -17, width + 2, 13);
     graphics.setColor(Style.color(layer.ink()));
-    graphics.drawString(layer.name(), start, -4);
+    graphics.drawString(layer.name(), start, -6);
     graphics.dispose();
   }
 }

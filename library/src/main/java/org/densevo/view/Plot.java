@@ -138,6 +138,10 @@ public final class Plot {
         .with(layers.get(last).withInk(layers.get(last - 1).ink()));
   }
 
+  Plot withDensity(String name, int ink, double[] x, double[] y) {
+    return with(new Layer(Layer.Kind.DENSITY, name, ink, x, y));
+  }
+
   Plot withAtoms(String name, int ink, double[] x, double[] y) {
     return with(new Layer(Layer.Kind.ATOMS, name, ink, x, y));
   }

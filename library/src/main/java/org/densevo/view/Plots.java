@@ -96,7 +96,7 @@ public final class Plots {
         int bins = (int) Math.ceil(Math.min(reach / BIN, 400));
         double[] x =
             IntStream.rangeClosed(-bins, bins).mapToDouble(i -> i * reach / bins).toArray();
-        plot = plot.withLine(name, x, smoothed(spread, law, bins, reach / bins));
+        plot = plot.withDensity(name, bit, x, smoothed(spread, law, bins, reach / bins));
       }
       List<Mass> atoms =
           pair.atoms().stream()
@@ -126,7 +126,7 @@ public final class Plots {
   /** Both distribution functions with parity aligned: that of m given 0, and that of −m given 1. */
   public static Plot aligned(DensityPair pair) {
     List<Mass> masses = pair.masses(BIN / 8);
-    double reach = reach(masses);
+    double reach = Math.min(8, reach(masses));
     double[] x = IntStream.rangeClosed(-200, 200).mapToDouble(i -> i * reach / 200).toArray();
     DoubleUnaryOperator given0 =
         at -> masses.stream().filter(m -> m.llr() <= at).mapToDouble(Mass::given0).sum();
