@@ -107,7 +107,8 @@ final class KernelSpec {
           "the heap must be a size such as 512m or 4g, at least 128m, but is " + options.heap);
     }
     for (String jar : options.jars) {
-      if (!Files.exists(Path.of(jar))) {
+      if (!Files.isDirectory(Path.of(jar))
+          && !(jar.endsWith(".jar") && Files.exists(Path.of(jar)))) {
         throw new Failure(
             "no such jar: " + jar + "; 'densevo install' sets the kernel's jars anew");
       }

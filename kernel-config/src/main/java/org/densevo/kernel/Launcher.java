@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.Stream;
+import org.densevo.support.Reproducible;
 
 /** The commands behind the densevo script, which passes the folders as system properties. */
 public final class Launcher {
@@ -46,6 +47,7 @@ public final class Launcher {
         new ArrayDeque<>(arguments.subList(Math.min(1, arguments.size()), arguments.size()));
     switch (command) {
       case "help", "-h", "--help" -> System.out.println(USAGE);
+      case "--version" -> System.out.println("Densevo " + Reproducible.version());
       case "install" -> install(options(rest));
       case "uninstall" -> {
         kernel.uninstall();
@@ -79,7 +81,11 @@ public final class Launcher {
           System.getProperty("java.home") + " is a JRE; the kernel needs a full JDK, 17 or later");
     }
     kernel.install(lib, options);
-    System.out.println("Registered the Densevo kernel in " + kernel.folder());
+    System.out.println(
+        "Registered the Densevo kernel in "
+            + kernel.folder()
+            + (options.heap().isEmpty() ? "" : "; heap " + options.heap())
+            + (options.jars().isEmpty() ? "" : "; jars " + options.jars()));
   }
 
   private void open(List<String> options) throws IOException {

@@ -42,11 +42,22 @@ public final class Report {
       }
     }
     report.ratios();
+    LongTasks.all()
+        .forEach(
+            (name, task) -> {
+              if (Pattern.compile(arguments[0]).matcher(name).find()) {
+                long start = System.nanoTime();
+                double result = task.getAsDouble();
+                print(
+                    name + " = " + Numbers.format(result) + ", s",
+                    (System.nanoTime() - start) / 1e9);
+              }
+            });
   }
 
   private static void print(String what, double value) {
     if (!Double.isNaN(value)) {
-      System.out.printf("%-52s %s%n", what, Numbers.format(value));
+      System.out.printf("%-60s %s%n", what, Numbers.format(value));
     }
   }
 

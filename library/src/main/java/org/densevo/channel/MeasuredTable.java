@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.densevo.support.Numbers;
 import org.densevo.support.TextFile;
@@ -26,9 +27,10 @@ final class MeasuredTable {
   private static final Pattern MISSING =
       Pattern.compile("(?i)|-+|n/?a|[-+]?(nan|inf\\w*)|null|none|#.*");
 
+  private static final Pattern BLANKS = Pattern.compile("[\\p{Z}\\u200B\\x1A]");
+
   private final TextFile file;
   private final List<Row> rows = new ArrayList<>();
-  private boolean swapped;
 
   private record Row(long line, List<String> cells) {
     String cell(int index) {
@@ -42,42 +44,52 @@ final class MeasuredTable {
     COMMA(",", ".");
 
     private final String decimal;
-    private final String grouping;
+    private final Pattern marks;
     private final Pattern pattern;
 
     Notation(String decimal, String grouping) {
       this.decimal = decimal;
-      this.grouping = "[" + grouping + "\\p{Z}'’]";
-      String whole = "(\\d+|[1-9]\\d{0,2}(" + this.grouping + "\\d{3}){1,6})";
+      String separator = "[" + grouping + "\\p{Z}'’]";
+      marks = Pattern.compile(separator + "|%");
+      String whole = "(\\d+|[1-9]\\d{0,2}(" + separator + "\\d{3}){1,6})";
       pattern =
           Pattern.compile(
-              "[-+−]?(?=.?\\d)" + whole + "?([" + decimal + "]\\d*)?([eE][-+]?\\d+)?\\p{Z}?%?");
+              "[-+−]?(?=["
+                  + decimal
+                  + "]?\\d)"
+                  + whole
+                  + "?(["
+                  + decimal
+                  + "]\\d*)?([eE][-+]?\\d+)?\\p{Z}?%?");
+    }
+
+    boolean reads(String text) {
+      return text.length() <= 64 && pattern.matcher(text).matches();
     }
 
     /** The value, or NaN if the text is not a number in this notation. */
     double parse(String text) {
-      if (text.length() > 64 || !pattern.matcher(text).matches()) {
+      if (!reads(text)) {
         return Double.NaN;
       }
-      String plain = text.replaceAll(grouping + "|%", "").replace(decimal, ".").replace('−', '-');
-      return plain.matches("[-+]?\\.?\\d.*")
-          ? Double.parseDouble(plain) / (text.endsWith("%") ? 100 : 1)
-          : Double.NaN;
+      String plain = marks.matcher(text).replaceAll("").replace(decimal, ".").replace('−', '-');
+      return Double.parseDouble(plain) / (text.endsWith("%") ? 100 : 1);
     }
   }
 
   MeasuredTable(String path) {
     file = TextFile.read(path, MAX_MEGABYTES);
     List<Row> all = split();
-    boolean headed = false;
+    Row header = new Row(0, List.of());
     for (Row row : all) {
-      if (rows.isEmpty() && isPreamble(row, headed, all)) {
-        headed |= !row.cell(2).isEmpty();
-        swapped =
-            row.cell(2).isEmpty() ? swapped : names(row, 1, '1', '0') && names(row, 2, '0', '1');
+      if (rows.isEmpty() && isPreamble(row, header.line > 0, all)) {
+        header = row.cell(2).isEmpty() ? header : row;
       } else {
-        rows.add(checked(row));
+        rows.add(checked(inOrder(row, header)));
       }
+    }
+    if (rows.size() > DiscreteOutputs.MAX_OUTPUTS) {
+      throw tooLong();
     }
     if (rows.isEmpty()) {
       throw file.error(
@@ -105,43 +117,81 @@ final class MeasuredTable {
             candidate.add(new Row(record.getStartingLineNumber(), cells));
           }
           if (candidate.size() > DiscreteOutputs.MAX_OUTPUTS + 100) {
-            throw file.error("more than the limit of " + DiscreteOutputs.MAX_OUTPUTS + " outputs");
+            throw tooLong();
           }
         }
       } catch (IOException | CsvParseException e) {
         throw file.error("not a table: " + e.getMessage());
       }
       long score =
-          candidate.stream().filter(row -> isNumber(row.cell(2)) || isNumber(row.cell(3))).count();
+          candidate.stream()
+              .filter(
+                  row ->
+                      row.cells.size() > 2
+                          && row.cells.stream().filter(MeasuredTable::isNumber).count() > 1)
+              .count();
       if (score > bestScore) {
         best = candidate;
         bestScore = score;
       }
     }
     boolean indented =
-        best.stream().allMatch(row -> row.cell(0).isEmpty() || !isNumber(row.cell(2)))
+        best.stream().allMatch(row -> row.cell(0).isEmpty() || !isNumber(row.cell(3)))
             && best.stream().anyMatch(row -> isNumber(row.cell(3)));
     return indented
         ? best.stream().map(r -> new Row(r.line, r.cells.subList(1, r.cells.size()))).toList()
         : best;
   }
 
+  private IllegalArgumentException tooLong() {
+    return file.error("more than the limit of " + DiscreteOutputs.MAX_OUTPUTS + " outputs");
+  }
+
   private static String trimmed(String cell) {
-    return cell.replaceAll("[\\p{Z}\\u200B\\x1A]", " ").strip().replaceAll("^\"(.*)\"$", "$1");
+    String bare = BLANKS.matcher(cell).replaceAll(" ").strip();
+    return bare.length() > 1 && bare.startsWith("\"") && bare.endsWith("\"")
+        ? bare.substring(1, bare.length() - 1)
+        : bare;
   }
 
   private static boolean isNumber(String cell) {
-    return !Double.isNaN(Notation.POINT.parse(cell)) || !Double.isNaN(Notation.COMMA.parse(cell));
+    return Notation.POINT.reads(cell) || Notation.COMMA.reads(cell);
   }
 
-  private static boolean names(Row header, int column, char bit, char other) {
-    return header.cell(column).indexOf(bit) >= 0 && header.cell(column).indexOf(other) < 0;
+  /** The label and the two values, wherever they are, if the header tells which bit is which. */
+  private static Row inOrder(Row row, Row header) {
+    int[] zero = columnsNaming(header, '0', '1');
+    int[] one = columnsNaming(header, '1', '0');
+    if (zero.length != 1
+        || one.length != 1
+        || row.cells.stream().skip(header.cells.size()).anyMatch(cell -> !cell.isEmpty())) {
+      return row;
+    }
+    int label = IntStream.range(0, 3).filter(i -> i != zero[0] && i != one[0]).min().orElseThrow();
+    return new Row(row.line, List.of(row.cell(label), row.cell(zero[0]), row.cell(one[0])));
+  }
+
+  private static int[] columnsNaming(Row header, char bit, char other) {
+    return IntStream.range(0, header.cells.size())
+        .filter(i -> header.cell(i).indexOf(bit) >= 0 && header.cell(i).indexOf(other) < 0)
+        .toArray();
   }
 
   /** A title or a header. A header may be just "output, 0, 1", which looks like data. */
-  private static boolean isPreamble(Row row, boolean headed, List<Row> all) {
+  private boolean isPreamble(Row row, boolean headed, List<Row> all) {
     if (!headed && (row.cell(1) + "," + row.cell(2)).matches("0,1|1,0") && !isNumber(row.cell(0))) {
-      return HEADING.matcher(row.cell(0)).matches() || isNumber(all.get(all.size() - 1).cell(0));
+      int one = row.cell(1).equals("1") ? 1 : 2;
+      if (all.stream()
+          .allMatch(other -> other.line <= row.line || other.cell(one).matches("0([.,]0*)?"))) {
+        return false; // an output of probability 1
+      }
+      if (one == 1
+          && !HEADING.matcher(row.cell(0)).matches()
+          && !isNumber(all.get(all.size() - 1).cell(0))) {
+        throw file.error(
+            row.line, "this may be a header or counts; head the columns 'given 0' and 'given 1'");
+      }
+      return true;
     }
     if (row.cell(1).isEmpty() && row.cell(2).isEmpty()) {
       return !headed;
@@ -162,8 +212,8 @@ final class MeasuredTable {
       if (!isNumber(cell) || cell.matches("[-−].*[1-9].*")) {
         throw file.error(
             row.line,
-            "column "
-                + (bit + 2)
+            "the value given "
+                + bit
                 + " must be a count or probability of at least 0, but is "
                 + (cell.isEmpty() ? "empty" : "'" + cell + "'"));
       }
@@ -184,7 +234,7 @@ final class MeasuredTable {
         throw file.error(row.line, "the output '" + row.cell(0) + "' is listed twice");
       }
       if (pseudoCount == 0 && (columns[0][y] == 0) != (columns[1][y] == 0)) {
-        int bit = (columns[0][y] == 0) == swapped ? 1 : 0;
+        int bit = columns[0][y] == 0 ? 0 : 1;
         String warning =
             "the output '"
                 + row.cell(0)
@@ -204,7 +254,7 @@ final class MeasuredTable {
       }
       Arrays.setAll(column, y -> (column[y] + pseudoCount) / sum);
     }
-    return DiscreteOutputs.of(columns[swapped ? 1 : 0], columns[swapped ? 0 : 1]);
+    return DiscreteOutputs.of(columns[0], columns[1]);
   }
 
   /** The two columns, in the one notation that makes them counts, probabilities or percentages. */

@@ -79,6 +79,7 @@ public final class Code implements Serializable {
         "from 1 to " + MAX_LENGTH,
         checks);
     Checks.require(edges <= MAX_EDGES, "the number of edges", "at most " + MAX_EDGES, edges);
+    Checks.fitsInHeap("the code", 24 * edges + 40 * (length + checks));
   }
 
   /** From a dense matrix of zeros and ones. */
@@ -157,6 +158,7 @@ public final class Code implements Serializable {
 
   /** Writes H as a zero-padded alist file, atomically. That format cannot mark punctured bits. */
   public void write(String path) {
+    Checks.fitsInHeap("the file", 48L * edges());
     TextFile.write(path, Alist.format(this).getBytes(StandardCharsets.US_ASCII));
   }
 

@@ -18,7 +18,6 @@ import org.densevo.support.Seeds;
  * core at 0, sets the core from the violated checks, and solves the triangle again.
  */
 final class Echelon {
-  private static final long MAX_DENSE_BYTES = 1L << 30;
 
   private final int length;
   private final Peeling peeling;
@@ -36,6 +35,8 @@ final class Echelon {
 
   Echelon(int[][] rows, int[][] columns) {
     length = columns.length;
+    Checks.fitsInHeap(
+        "the elimination", 24L * Arrays.stream(rows).mapToInt(row -> row.length).sum());
     peeling = new Peeling(rows, columns);
     half = (peeling.gap() + 63) / 64;
     leads = new int[peeling.gap()];
@@ -43,12 +44,8 @@ final class Echelon {
     free.set(0, length);
     Arrays.stream(peeling.pivotColumns()).forEach(free::clear);
     int[] candidates = free.stream().toArray();
-    long bytes = 16L * half * peeling.gap();
-    Checks.require(
-        bytes <= Math.min(MAX_DENSE_BYTES, Runtime.getRuntime().maxMemory() / 2),
-        "the dense part of the elimination",
-        "at most 1 GB and half of the heap",
-        (bytes >> 20) + " MB");
+    // The basis has two halves, and a batch has twice as many vectors of one half.
+    Checks.fitsInHeap("the elimination", 32L * half * peeling.gap() + 16L * length);
     // Candidates come in shuffled batches, the first of which nearly always holds the whole core.
     PermutationSampler.shuffle(Seeds.stream(0, 0), candidates);
     int batch = 2 * peeling.gap() + 512;

@@ -43,11 +43,7 @@ public final class Frames {
       degree = Math.max(degree, groups.get(groups.size() - 1).degree);
     }
     long bytes = 4L * PAGE * (layout.pages() + 2L * layout.variableGroups().size() + 2L * degree);
-    Checks.require(
-        bytes < Runtime.getRuntime().maxMemory() / 2,
-        "the decoder's memory",
-        "less than half of the heap of " + (Runtime.getRuntime().maxMemory() >> 20) + " MB",
-        (bytes >> 20) + " MB");
+    Checks.fitsInHeap("a decoder", bytes);
     pages = new float[layout.pages()][PAGE];
     channel = new float[layout.variableGroups().size()][PAGE];
     decisions = new float[channel.length][PAGE];

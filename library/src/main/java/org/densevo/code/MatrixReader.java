@@ -96,7 +96,9 @@ final class MatrixReader {
       }
       rows.add(IntStream.range(0, length).filter(j -> entries[j] == 1).toArray());
       edges += rows.get(rows.size() - 1).length;
-      checkSize(line, length, rows.size(), edges);
+      if (edges > Code.MAX_EDGES || Math.max(length, rows.size()) > Code.MAX_LENGTH) {
+        checkSize(line, length, rows.size(), edges);
+      }
     }
     return new Code(path, length, rows.toArray(int[][]::new), new BitSet());
   }

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -105,11 +106,15 @@ public final class Neighborhood {
     return implied == local().rank();
   }
 
+  private int indexOf(int bit) {
+    return Objects.requireNonNull(indexOfBit.get(bit));
+  }
+
   /** The neighborhood's checks, as a code on its bits. */
   private Code local() {
     int[][] rows = new int[checks.size()][];
     Arrays.setAll(
-        rows, i -> Arrays.stream(code.rows()[checks.get(i)]).map(bits::indexOf).toArray());
+        rows, i -> Arrays.stream(code.rows()[checks.get(i)]).map(this::indexOf).toArray());
     return new Code("", bits.size(), rows, new BitSet());
   }
 
@@ -165,7 +170,7 @@ public final class Neighborhood {
     double[] messages = llrs.clone();
     for (int c = checks.size() - 1; c >= 0; c--) { // leaves first
       int[] members =
-          Arrays.stream(code.rows()[checks.get(c)]).map(bits::indexOf).sorted().toArray();
+          Arrays.stream(code.rows()[checks.get(c)]).map(this::indexOf).sorted().toArray();
       double sign = 1;
       double magnitude = Double.POSITIVE_INFINITY;
       for (int k = 1; k < members.length; k++) {

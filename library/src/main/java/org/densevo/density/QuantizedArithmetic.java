@@ -37,6 +37,11 @@ final class QuantizedArithmetic extends NodeArithmetic<double[][]> {
         "the number of levels times the largest variable degree",
         "at most " + MAX_SUM_LEVELS,
         sumLevels);
+    // A variable node keeps two padded spectra for each squaring, and a few more to work on.
+    int squarings = Integer.SIZE - Integer.numberOfLeadingZeros(inputs);
+    Checks.fitsInHeap(
+        "this quantizer at this degree",
+        16L * Transforms.paddedLength((int) sumLevels) * (squarings + 6));
     chernoff = new double[2 * top + 1];
     Arrays.setAll(chernoff, i -> Math.exp((top - i) * quantizer.step() / 2));
     variable = new SaturatingSumNode(quantizer, (int) sumLevels, rule.isSumProduct(), this::finish);

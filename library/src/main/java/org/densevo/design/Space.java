@@ -1,6 +1,7 @@
 package org.densevo.design;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -129,7 +130,8 @@ final class Space {
   }
 
   /** The point to six decimals, with each side summing to exactly 1 and the rate not lost. */
-  double[] rounded(double[] point, double rate) {
+  double[] rounded(double[] exact, double rate) {
+    double[] point = withoutTraces(exact);
     for (double extra = 0; ; extra += UNIT / 4) {
       double[] near = extra == 0 ? point : withinSupport(point, rate + extra);
       double[] rounded = new double[size()];
@@ -143,6 +145,25 @@ final class Space {
         return rounded;
       }
     }
+  }
+
+  /** Fractions too small to give a node in any real code join the largest on their side. */
+  private double[] withoutTraces(double[] point) {
+    double[] clean = point.clone();
+    for (int i = 0; i < clean.length; i++) {
+      boolean side = isVariable(i);
+      int largest =
+          IntStream.range(0, size())
+              .filter(j -> isVariable(j) == side && cap(j) == 1)
+              .boxed()
+              .max(Comparator.comparingDouble(j -> point[j]))
+              .orElseThrow();
+      if (i != largest && clean[i] < 10 * UNIT) {
+        clean[largest] += clean[i];
+        clean[i] = 0;
+      }
+    }
+    return clean;
   }
 
   /** Raises the rate with the degrees in use if they can, so that no stray term appears. */

@@ -29,7 +29,7 @@ final class BracketSearch {
   BracketSearch(Settings settings, ChannelFamily family, double width) {
     this.settings = settings;
     this.family = family;
-    this.width = Checks.inRange("width", width, 1e-7, 1e9);
+    this.width = Checks.inRange("width", width, 1e-9, 1e9);
     ensemble = settings.exactEnsemble("a bracket");
     Checks.inRange(
         "the largest variable degree for a bracket", settings.graph().maxInputs(), 2, 500);
@@ -56,6 +56,9 @@ final class BracketSearch {
       double distance = Math.abs(channel.bhattacharyya() - estimate.bhattacharyya());
       // A grid of step h moves the threshold's Bhattacharyya parameter by roughly h²/20.
       int bits = (int) Math.ceil(Math.log(2 * RANGE / Math.sqrt(20 * distance)) / Math.log(2));
+      if (bits > finest && offset < room) {
+        continue; // hopeless even on the finest grid
+      }
       for (bits = Math.min(finest, Math.max(Math.max(8, tried), bits)); ; bits++) {
         Quantizer grid = new Quantizer(bits, RANGE);
         if (decodable ? succeeds(channel, grid) : fails(channel, grid, distance)) {

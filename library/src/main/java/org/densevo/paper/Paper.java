@@ -76,19 +76,27 @@ public final class Paper {
     return printed[index("entry", tableI(), entry)];
   }
 
-  /** Table I's noise at which the symmetric information rate is 1/2, and its ⟨CBP⟩. */
-  public static List<Double> symmetricInformationLimit(ChannelFamily family) {
+  /**
+   * A limit in Table I's last two rows.
+   *
+   * @param value the noise at which rate 1/2 becomes impossible
+   * @param bhattacharyya the Bhattacharyya parameter there
+   */
+  public record Limit(double value, double bhattacharyya) {}
+
+  /** Where Table I has a symmetric information rate of 1/2, for one of {@link #families}. */
+  public static Limit symmetricInformationLimit(ChannelFamily family) {
     return List.of(
-            List.of(0.5, 0.5),
-            List.of(0.11, 0.6258),
-            List.of(0.2932, 0.5415),
-            List.of(0.9787, 0.5933))
+            new Limit(0.5, 0.5),
+            new Limit(0.11, 0.6258),
+            new Limit(0.2932, 0.5415),
+            new Limit(0.9787, 0.5933))
         .get(index("family", FAMILIES, family));
   }
 
-  /** Table I's noise at which the capacity is 1/2, and its ⟨CBP⟩. */
-  public static List<Double> capacityLimit(ChannelFamily family) {
-    return family.equals(NEARLY_Z) ? List.of(0.3035, 0.5509) : symmetricInformationLimit(family);
+  /** Where Table I has a capacity of 1/2. */
+  public static Limit capacityLimit(ChannelFamily family) {
+    return family.equals(NEARLY_Z) ? new Limit(0.3035, 0.5509) : symmetricInformationLimit(family);
   }
 
   /** Table I's stability column, which has entries for 12A and 12B. */

@@ -33,6 +33,27 @@ public final class Checks {
     return value;
   }
 
+  /** Refuses work whose estimated bytes the heap cannot give, before it runs out halfway. */
+  public static void fitsInHeap(String work, long bytes) {
+    if (bytes > freeHeap()) {
+      System.gc();
+      if (bytes > freeHeap()) {
+        throw new IllegalArgumentException(
+            work
+                + " needs about "
+                + (bytes >> 20)
+                + " MB, but the heap has "
+                + (freeHeap() >> 20)
+                + " MB free; raise it with 'densevo install --heap' or java's -Xmx");
+      }
+    }
+  }
+
+  private static long freeHeap() {
+    Runtime runtime = Runtime.getRuntime();
+    return (runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory()) * 4 / 5;
+  }
+
   /** Returns a sum of fractions if it is 1 within 0.001, which allows for printed round-off. */
   public static double sumOfOne(String name, double sum) {
     if (!(Math.abs(sum - 1) <= 1e-3 + 1e-12)) {

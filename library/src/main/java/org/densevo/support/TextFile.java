@@ -13,6 +13,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -21,6 +22,12 @@ import java.util.regex.Pattern;
  */
 public final class TextFile {
   private static final Pattern SEPARATORS = Pattern.compile("[\\s\\p{Z},;\\[\\]\"\\x1A]+");
+
+  private static final Pattern EMPTY_CELL = Pattern.compile("\\d *+[,;] *+[,;][ ,;]*+[-\\d]");
+
+  /** A spreadsheet's error value, such as #DIV/0!, is no comment. */
+  private static final Pattern COMMENT =
+      Pattern.compile("%|#(?!DIV/0!|N/A|NAME\\?|NUM!|REF!|VALUE!)");
 
   private final String name;
   private final String text;
@@ -49,6 +56,7 @@ public final class TextFile {
           path,
           "at most " + maxMegabytes + " MB",
           size + " bytes");
+      Checks.fitsInHeap("reading " + path, 3 * size);
       String text = decode(Files.readAllBytes(file));
       if (text.indexOf(0) >= 0) {
         throw new IllegalArgumentException(
@@ -124,15 +132,14 @@ public final class TextFile {
   /** A line of words separated by blanks, commas, semicolons or brackets. */
   public final class Line {
     private final int number;
+    private final String content;
     private final List<String> words;
 
     private Line(int number, String line) {
       this.number = number;
-      int end = 0;
-      while (end < line.length() && line.charAt(end) != '#' && line.charAt(end) != '%') {
-        end++;
-      }
-      words = SEPARATORS.splitAsStream(line.substring(0, end)).filter(w -> !w.isEmpty()).toList();
+      Matcher comment = COMMENT.matcher(line);
+      content = comment.find() ? line.substring(0, comment.start()) : line;
+      words = SEPARATORS.splitAsStream(content).filter(word -> !word.isEmpty()).toList();
     }
 
     /** The words of the line; there is at least one. */
@@ -142,6 +149,10 @@ public final class TextFile {
 
     /** The words as whole numbers, which may be written as 1.0 or 1.000e+00. */
     public int[] integers() {
+      if ((content.indexOf(',') >= 0 || content.indexOf(';') >= 0)
+          && EMPTY_CELL.matcher(content).find()) {
+        throw error("a cell is empty; write its number");
+      }
       return words.stream().mapToInt(this::integer).toArray();
     }
 
@@ -152,7 +163,7 @@ public final class TextFile {
           return new BigDecimal(word.replace('−', '-')).intValueExact();
         }
       } catch (NumberFormatException | ArithmeticException e) {
-        throw error("expected a whole number of at most 9 digits, but found '" + word + "'");
+        throw error("expected a whole number within ±2³¹, but found '" + word + "'");
       }
       throw error("expected a whole number, but found '" + word.substring(0, 40) + "…'");
     }

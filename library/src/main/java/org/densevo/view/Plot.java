@@ -41,7 +41,12 @@ public final class Plot {
         new Axes(title, x, y, false, false, Double.NaN, Double.NaN, List.of()), List.of());
   }
 
-  /** A copy with other titles. */
+  /** A copy with another title. */
+  public Plot withTitle(String title) {
+    return withTitles(title, axes.x, axes.y);
+  }
+
+  /** A copy with another title and other axis titles. */
   public Plot withTitles(String title, String x, String y) {
     return new Plot(
         new Axes(title, x, y, axes.logX, axes.logY, axes.yMin, axes.yMax, axes.ticks), layers);

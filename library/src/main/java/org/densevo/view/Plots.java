@@ -16,6 +16,7 @@ import org.densevo.density.Mass;
 import org.densevo.evolution.FixedPoints;
 import org.densevo.evolution.Run;
 import org.densevo.simulation.ErrorCurve;
+import org.densevo.support.Checks;
 import org.densevo.support.Numbers;
 import org.knowm.xchart.XYChart;
 
@@ -123,10 +124,14 @@ public final class Plots {
     return plot.withVertical("", 0);
   }
 
-  /** Both distribution functions with parity aligned: that of m given 0, and that of −m given 1. */
-  public static Plot aligned(DensityPair pair) {
+  /**
+   * Both distribution functions with parity aligned: that of m given 0, and that of −m given 1,
+   * from −reach to reach.
+   */
+  public static Plot aligned(DensityPair pair, double reach) {
+    Checks.positive("reach", reach);
     List<Mass> masses = pair.masses(BIN / 8);
-    double reach = Math.min(8, reach(masses));
+
     double[] x = IntStream.rangeClosed(-200, 200).mapToDouble(i -> i * reach / 200).toArray();
     DoubleUnaryOperator given0 =
         at -> masses.stream().filter(m -> m.llr() <= at).mapToDouble(Mass::given0).sum();

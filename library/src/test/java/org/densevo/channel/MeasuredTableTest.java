@@ -54,8 +54,9 @@ class MeasuredTableTest {
         "a,\"0,9\",\"0,05\"\n\"b, c\",\"0,08\",\"0,15\"\nd,\"0,02\",\"0,8\"",
         "a;9.000;500\nb;800;1.500\nc;200;8.000\nTotal;10.000;10.000",
         "a,90%,5%\nb,8%,15%\nc,2%,80%",
-        "output,0,1\na,9000,500\nb,800,1500\nc,200,8000",
+        "voltage,0,1\na,9000,500\nb,800,1500\nc,200,8000",
         "y,given 1,given 0\na,500,9000\nb,1500,800\nc,8000,200",
+        "sent 1,sent 0,y,note\n500,9000,a,ok\n1500,800,b,\n8000,200,c,7",
         ",y,zero,one,\n, a , 9000 , 500,\n,b,800,1500,\n,c,200,8000,"
       })
   void ordinaryFormsGiveTheCleanResult(String text) throws IOException {
@@ -69,6 +70,11 @@ class MeasuredTableTest {
     assertClean(Channel.read(file(text, Charset.forName(name))));
     assertClean(
         Channel.read(file((name.startsWith("UTF") ? "\uFEFF" : "") + text, Charset.forName(name))));
+  }
+
+  @Test
+  void aCertainFirstOutputIsNoHeader() throws IOException {
+    assertEquals(1, Channel.read(file("on,0,1\noff,0.75,0\ndim,0.25,0")).capacity(), 1e-12);
   }
 
   @Test
@@ -96,6 +102,7 @@ class MeasuredTableTest {
             "no row")
         .forEach(
             (text, cause) -> assertRefused(() -> Channel.read(file(text)), "table.csv", cause));
+    assertRefused(() -> Channel.read(file("a,1,0\nb,5,9")), "line 1", "header or counts");
   }
 
   @Test

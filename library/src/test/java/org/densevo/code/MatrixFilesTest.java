@@ -102,6 +102,8 @@ class MatrixFilesTest {
             "1 0 1 1\n1 2 0 0",
             "only 0 and 1")
         .forEach((text, cause) -> assertRefused(() -> read(text), "matrix.any", cause));
+    assertRefused(() -> read("1,,0,1\n0,,1,1"), "line 1", "empty");
+    assertRefused(() -> read("1,1,0,1\n#DIV/0!,1,1,0"), "line 2", "#DIV/0!");
   }
 
   @ParameterizedTest

@@ -61,7 +61,7 @@ class ReferenceThresholdsTest {
     DensityEvolution de =
         kind.equals("coset") ? evolution(lambda, rho).coset() : evolution(lambda, rho);
     de = budget.equals("limit") ? de : de.withMaxIterations(Integer.parseInt(budget));
-    assertEquals(expected, de.threshold(family(channel)).value(), 3e-6);
+    assertEquals(expected, de.threshold(family(channel)).value(), 1e-6);
     // Brackets for the rest take two minutes more; -Ddensevo.thorough includes them.
     if (System.getProperty("densevo.thorough") != null || name.startsWith("3-")) {
       Bracket bracket = de.bracket(family(channel));

@@ -74,6 +74,12 @@ class SupportTest {
   }
 
   @Test
+  void workBeyondTheHeapIsRefusedWithTheRemedy() {
+    assertRefused(
+        () -> Checks.fitsInHeap("this", Runtime.getRuntime().maxMemory()), "this needs", "--heap");
+  }
+
+  @Test
   void aFailedWriteLeavesNothingBehind(@TempDir Path folder) throws IOException {
     Path taken = Files.createDirectories(folder.resolve("taken/inside")).getParent();
     assertThrows(UncheckedIOException.class, () -> TextFile.write(taken.toString(), new byte[1]));

@@ -81,7 +81,7 @@ class ViewTest {
             Plots.of(DE.run(Channel.bec(1))),
             Plots.of(Channel.bec(1).densities()),
             Plots.of(Channel.biAwgn(1e-3).densities()),
-            Plots.aligned(Channel.z(0.2).densities()),
+            Plots.aligned(Channel.z(0.2).densities(), 3),
             Plots.of(DE.fixedPoints(Channel.z(0), 5)),
             Plots.of(simulation.sweep(ChannelFamily.z(), 0)),
             Plots.of(Sweep.over("name", List.of("a", "b")).with("y", name -> Double.NaN)))) {
