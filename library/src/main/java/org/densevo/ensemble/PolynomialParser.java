@@ -5,7 +5,6 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.densevo.support.Checks;
-import org.densevo.support.Progress;
 
 /** Reads λ(x) or ρ(x) as it is typed, pasted from a page, or copied from LaTeX source. */
 final class PolynomialParser {
@@ -101,8 +100,9 @@ final class PolynomialParser {
   }
 
   private void skipLayout() {
-    while (advance(LAYOUT)) {
-      Progress.poll();
+    boolean skipped = true;
+    while (skipped) {
+      skipped = advance(LAYOUT);
     }
   }
 

@@ -37,8 +37,8 @@ final class ThresholdSearch {
       Checks.require(
           graph.ensemble().lambda().edgeFraction(1) == 0,
           "λ's fraction at degree 1",
-          "0 for a threshold, since such nodes keep their errors "
-              + "(sample a code with Sampling.NO_PARALLEL_EDGES; if they are meant, use a Protograph)",
+          "0 for a threshold, since such nodes keep their errors (sample a code with"
+              + " Sampling.NO_PARALLEL_EDGES; if they are meant, use a Protograph)",
           graph.ensemble().lambda().edgeFraction(1));
     }
     boolean unlimited =
