@@ -2,6 +2,7 @@ package org.densevo.design;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -150,17 +151,19 @@ final class Space {
   /** Fractions too small to give a node in any real code join the largest on their side. */
   private double[] withoutTraces(double[] point) {
     double[] clean = point.clone();
-    for (int i = 0; i < clean.length; i++) {
-      boolean side = isVariable(i);
+    for (IntStream indices :
+        List.of(IntStream.range(0, variables), IntStream.range(variables, size()))) {
+      List<Integer> side = indices.boxed().toList();
       int largest =
-          IntStream.range(0, size())
-              .filter(j -> isVariable(j) == side && cap(j) == 1)
-              .boxed()
-              .max(Comparator.comparingDouble(j -> point[j]))
+          side.stream()
+              .filter(i -> cap(i) == 1)
+              .max(Comparator.comparingDouble(i -> point[i]))
               .orElseThrow();
-      if (i != largest && clean[i] < 10 * UNIT) {
-        clean[largest] += clean[i];
-        clean[i] = 0;
+      for (int i : side) {
+        if (i != largest && clean[i] < 10 * UNIT) {
+          clean[largest] += clean[i];
+          clean[i] = 0;
+        }
       }
     }
     return clean;

@@ -44,15 +44,15 @@ final class EdgeTypeGraph implements Graph {
     Checks.positive("the design rate", protograph.designRate());
   }
 
-  private <M> List<M> observations(NodeArithmetic<M> arithmetic, M channel) {
+  private <M> List<M> observations(M channel, M nothing) {
     List<M> observations = new ArrayList<>(Collections.nCopies(protograph.columns(), channel));
-    protograph.punctured().forEach(j -> observations.set(j, arithmetic.load(ERASED)));
+    protograph.punctured().forEach(j -> observations.set(j, nothing));
     return observations;
   }
 
   @Override
   public <M> State<M> start(NodeArithmetic<M> arithmetic, M channel) {
-    List<M> observations = observations(arithmetic, channel);
+    List<M> observations = observations(channel, arithmetic.load(ERASED));
     return new State<>(
         variableOfEdge.stream().map(observations::get).toList(), List.of(), observations);
   }
@@ -63,8 +63,8 @@ final class EdgeTypeGraph implements Graph {
     for (List<Integer> edges : checkEdges) {
       toVariables.addAll(arithmetic.checkNode(edges.stream().map(toChecks::get).toList()));
     }
-    List<M> observations = observations(arithmetic, channel);
     M nothing = arithmetic.load(ERASED);
+    List<M> observations = observations(channel, nothing);
     List<M> next = new ArrayList<>(toChecks);
     List<M> decisions = new ArrayList<>();
     for (int j = 0; j < variableEdges.size(); j++) {

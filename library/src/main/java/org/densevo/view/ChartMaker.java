@@ -207,7 +207,12 @@ final class ChartMaker {
       styler.setYAxisMin(min).setYAxisMax(markOnTop ? max + (max - min) / 20 : max);
     }
     styler.setYAxisTickLabelsFormattingFunction(y -> axes.logY() ? Style.logLabel(y) : plain(y));
-    styler.setXAxisTickLabelsFormattingFunction(this::xLabel);
+    boolean counts =
+        layers.stream()
+            .filter(layer -> !layer.isMark())
+            .flatMapToDouble(layer -> Arrays.stream(layer.x()))
+            .allMatch(x -> x == Math.rint(x));
+    styler.setXAxisTickLabelsFormattingFunction(x -> xLabel(x, counts));
     styler.setXAxisLogarithmicDecadeOnly(xs.getMax() > 30 * xs.getMin());
     styler.setLegendVisible(
         layers.stream().filter(layer -> !layer.isMark()).count() > 1 || hasLimits);
@@ -217,7 +222,7 @@ final class ChartMaker {
     return Math.abs(value) < 1e-15 ? "0" : Numbers.format(value);
   }
 
-  private String xLabel(double x) {
+  private String xLabel(double x, boolean counts) {
     if (!axes.ticks().isEmpty()) {
       int index = (int) Math.rint(x);
       return Math.abs(x - index) < 1e-6 && index >= 0 && index < axes.ticks().size()
@@ -232,11 +237,7 @@ final class ChartMaker {
                     l.kind() == Layer.Kind.VERTICAL
                         && l.name().endsWith("∞")
                         && x / l.x()[0] > 0.95);
-    boolean counts =
-        layers.stream()
-            .filter(l -> !l.isMark())
-            .flatMapToDouble(l -> Arrays.stream(l.x()))
-            .allMatch(v -> v == Math.rint(v));
+
     return infinite || (counts && Math.abs(x - Math.rint(x)) > 1e-9)
         ? " "
         : axes.logX() ? Style.logLabel(x) : plain(x);
