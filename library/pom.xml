@@ -35,11 +35,6 @@
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
-      <artifactId>commons-rng-sampling</artifactId>
-      <version>1.6</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
       <artifactId>commons-rng-simple</artifactId>
       <version>1.6</version>
     </dependency>
@@ -96,6 +91,7 @@
             <configuration>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
+              <excludePackageNames>*.internal</excludePackageNames>
             </configuration>
             <executions>
               <execution><goals><goal>jar</goal></goals></execution>
@@ -204,7 +200,7 @@
                 <goals><goal>copy-dependencies</goal></goals>
                 <configuration>
                   <outputDirectory>${project.build.directory}/spark/jars</outputDirectory>
-                  <excludeArtifactIds>commons-rng-client-api,commons-rng-core,commons-rng-sampling,commons-rng-simple,hipparchus-core,hipparchus-optim,JTransforms,fastcsv</excludeArtifactIds>
+                  <excludeArtifactIds>commons-rng-client-api,commons-rng-core,commons-rng-simple,hipparchus-core,hipparchus-optim,JTransforms,fastcsv</excludeArtifactIds>
                   <silent>true</silent>
                 </configuration>
               </execution>

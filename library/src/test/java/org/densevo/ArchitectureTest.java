@@ -1,5 +1,8 @@
 package org.densevo;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -27,7 +30,7 @@ class ArchitectureTest {
           .importPackages("org.densevo");
 
   private static String[] packages(List<String> names) {
-    return names.stream().map(name -> "org.densevo." + name).toArray(String[]::new);
+    return names.stream().map(name -> "org.densevo." + name + "..").toArray(String[]::new);
   }
 
   @Test
@@ -36,7 +39,7 @@ class ArchitectureTest {
     for (int i = 0; i + 1 < LAYERS.size(); i++) {
       noClasses()
           .that()
-          .resideInAPackage("org.densevo." + LAYERS.get(i))
+          .resideInAPackage("org.densevo." + LAYERS.get(i) + "..")
           .should()
           .dependOnClassesThat()
           .resideInAnyPackage(packages(LAYERS.subList(i + 1, LAYERS.size())))
@@ -52,6 +55,17 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.densevo.paper")
+        .check(MAIN);
+  }
+
+  /** Commons RNG's shuffles and samplers differ between its versions; its raw output does not. */
+  @Test
+  void randomWorkRestsOnRawOutputAlone() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.densevo.support..")
+        .should()
+        .callMethodWhere(target(owner(resideInAPackage("org.apache.commons.rng.."))))
         .check(MAIN);
   }
 

@@ -7,12 +7,11 @@ import java.util.BitSet;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.ensemble.Protograph;
 import org.densevo.support.Checks;
-import org.densevo.support.Seeds;
 import org.densevo.support.TextFile;
+import org.densevo.support.internal.Draws;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -262,7 +261,7 @@ public final class Code implements Serializable {
 
   /** 64 independent, uniformly random codewords: bit f of entry j is bit j of word f. */
   public long[] randomCodewords(long seed) {
-    UniformRandomProvider random = Seeds.stream(seed, 0);
+    Draws random = new Draws(seed, 0);
     return echelon().complete(i -> random.nextLong());
   }
 

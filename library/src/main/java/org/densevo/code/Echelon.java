@@ -5,10 +5,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToLongFunction;
-import org.apache.commons.rng.sampling.PermutationSampler;
 import org.densevo.support.Checks;
 import org.densevo.support.Progress;
-import org.densevo.support.Seeds;
+import org.densevo.support.internal.Draws;
 
 /**
  * The rank of a sparse matrix over GF(2), and the completion of information bits to a codeword.
@@ -43,11 +42,12 @@ final class Echelon {
     BitSet free = new BitSet();
     free.set(0, length);
     Arrays.stream(peeling.pivotColumns()).forEach(free::clear);
-    int[] candidates = free.stream().toArray();
+    int[] unused = free.stream().toArray();
     // The basis has two halves, and a batch has twice as many vectors of one half.
     Checks.fitsInHeap("the elimination", 32L * half * peeling.gap() + 16L * length);
     // Candidates come in shuffled batches, the first of which nearly always holds the whole core.
-    PermutationSampler.shuffle(Seeds.stream(0, 0), candidates);
+    int[] candidates =
+        Arrays.stream(new Draws(0, 0).permutation(unused.length)).map(i -> unused[i]).toArray();
     int batch = 2 * peeling.gap() + 512;
     try (Progress progress = Progress.start("Gaussian elimination")) {
       for (int from = 0; from < candidates.length && basis.size() < leads.length; from += batch) {

@@ -4,12 +4,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.PermutationSampler;
 import org.densevo.ensemble.Protograph;
 import org.densevo.support.Checks;
 import org.densevo.support.Progress;
-import org.densevo.support.Seeds;
+import org.densevo.support.internal.Draws;
 
 /** Turns a protograph into a code, by giving each of its edges a permutation of the copies. */
 final class Lifting {
@@ -39,7 +37,7 @@ final class Lifting {
   }
 
   static Code random(Protograph protograph, int copies, long seed) {
-    UniformRandomProvider random = Seeds.stream(seed, 0);
+    Draws random = new Draws(seed, 0);
     return lift(
         protograph,
         copies,
@@ -47,7 +45,7 @@ final class Lifting {
         (row, column) -> disjointPermutations(protograph.edges(row, column), copies, random));
   }
 
-  private static int[][] disjointPermutations(int count, int size, UniformRandomProvider random) {
+  private static int[][] disjointPermutations(int count, int size, Draws random) {
     // With this much room, some swap always mends a clash.
     Checks.require(
         size >= 2 * count - 1,
@@ -56,11 +54,10 @@ final class Lifting {
         size);
     int[][] all = new int[count][];
     for (int e = 0; e < count; e++) {
-      int[] next = PermutationSampler.natural(size);
-      PermutationSampler.shuffle(random, next);
+      int[] next = random.permutation(size);
       for (int k = 0; k < size; k++) {
         while (clashes(all, e, k, next[k])) {
-          int other = random.nextInt(size);
+          int other = random.below(size);
           if (!clashes(all, e, other, next[k]) && !clashes(all, e, k, next[other])) {
             int moved = next[k];
             next[k] = next[other];

@@ -2,17 +2,15 @@ package org.densevo.code;
 
 import java.util.Arrays;
 import java.util.Map;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.PermutationSampler;
 import org.densevo.ensemble.DegreeDistribution;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.support.Checks;
 import org.densevo.support.Progress;
-import org.densevo.support.Seeds;
+import org.densevo.support.internal.Draws;
 
 /** A random pairing of the sockets of variables and checks, and its repair by swaps. */
 final class SocketGraph {
-  private final UniformRandomProvider random;
+  private final Draws random;
   private final int[] variableStarts;
   private final int[] checkStarts;
   private final int[] variableOfEdge;
@@ -26,13 +24,12 @@ final class SocketGraph {
   private long mark;
 
   private SocketGraph(int[] variableDegrees, int[] checkDegrees, long seed) {
-    random = Seeds.stream(seed, 0);
+    random = new Draws(seed, 0);
     variableStarts = starts(variableDegrees);
     checkStarts = starts(checkDegrees);
     variableOfEdge = owners(variableStarts);
     checkOfSocket = owners(checkStarts);
-    socketOfEdge = PermutationSampler.natural(variableOfEdge.length);
-    PermutationSampler.shuffle(random, socketOfEdge);
+    socketOfEdge = random.permutation(variableOfEdge.length);
     edgeOfSocket = new int[socketOfEdge.length];
     for (int edge = 0; edge < socketOfEdge.length; edge++) {
       edgeOfSocket[socketOfEdge[edge]] = edge;
@@ -138,7 +135,7 @@ final class SocketGraph {
                     + sampling
                     + "; use a greater length or lower degrees");
           }
-          int other = random.nextInt(edges);
+          int other = random.below(edges);
           swap(edge, other);
           if (isFaulty(edge, sampling) || isFaulty(other, sampling)) {
             swap(edge, other);

@@ -11,10 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.AliasMethodDiscreteSampler;
-import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
-import org.apache.commons.rng.sampling.distribution.SharedStateDiscreteSampler;
+import java.util.stream.LongStream;
 import org.densevo.channel.Channel;
 import org.densevo.code.Code;
 import org.densevo.code.Decoder;
@@ -22,7 +19,8 @@ import org.densevo.code.Frames;
 import org.densevo.density.Mass;
 import org.densevo.density.Quantizer;
 import org.densevo.support.Checks;
-import org.densevo.support.Seeds;
+import org.densevo.support.internal.AliasTable;
+import org.densevo.support.internal.Draws;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,10 +46,7 @@ public final class Job implements Serializable {
 
   /** What is costly to make, and is kept between blocks. */
   private final class Shared {
-    final List<SharedStateDiscreteSampler> samplers =
-        Arrays.stream(probabilities)
-            .map(p -> AliasMethodDiscreteSampler.of(Seeds.stream(0, 0), p))
-            .toList();
+    final AliasTable[] noise = {new AliasTable(probabilities[0]), new AliasTable(probabilities[1])};
     final Queue<Frames> idle = new ConcurrentLinkedQueue<>();
     final BitSet punctured = new BitSet();
     final float[][] messages = new float[2][llrs.length];
@@ -99,12 +94,8 @@ public final class Job implements Serializable {
       state = new Shared();
       shared = state;
     }
-    UniformRandomProvider random = Seeds.stream(seed, block);
+    Draws random = new Draws(seed, block);
     long[] sent = words(random);
-    DiscreteSampler[] noise =
-        state.samplers.stream()
-            .map(s -> s.withUniformRandomProvider(random))
-            .toArray(DiscreteSampler[]::new);
     Frames lanes = Objects.requireNonNullElseGet(state.idle.poll(), decoder::newFrames);
     double[] counts = Counts.empty(traced);
     int size = (int) Math.min(BLOCK, frames - block * BLOCK);
@@ -114,7 +105,7 @@ public final class Job implements Serializable {
         Arrays.fill(received, state.erased);
         for (int lane = state.punctured.get(bit) ? Frames.LANES : 0; lane < Frames.LANES; lane++) {
           int x = (int) (sent[bit] >>> (first + lane)) & 1;
-          received[lane] = state.messages[x][noise[x].sample()];
+          received[lane] = state.messages[x][state.noise[x].draw(random)];
         }
         lanes.set(bit, received);
       }
@@ -124,12 +115,12 @@ public final class Job implements Serializable {
     return counts;
   }
 
-  private long[] words(UniformRandomProvider random) {
+  private long[] words(Draws random) {
     Code code = decoder.code();
     return switch (words) {
       case RANDOM_CODEWORDS -> code.randomCodewords(random.nextLong());
       case ALL_ZERO -> new long[code.length()];
-      case RANDOM_COSET -> random.longs(code.length()).toArray();
+      case RANDOM_COSET -> LongStream.generate(random::nextLong).limit(code.length()).toArray();
     };
   }
 

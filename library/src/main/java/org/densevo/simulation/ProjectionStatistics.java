@@ -2,7 +2,6 @@ package org.densevo.simulation;
 
 import java.util.List;
 import java.util.function.Predicate;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.densevo.code.Code;
 import org.densevo.code.Neighborhood;
 import org.densevo.code.Sampling;
@@ -10,7 +9,7 @@ import org.densevo.ensemble.Ensemble;
 import org.densevo.support.Checks;
 import org.densevo.support.Parallel;
 import org.densevo.support.Reproducible;
-import org.densevo.support.Seeds;
+import org.densevo.support.internal.Draws;
 
 /**
  * How often the supporting tree of a random edge of a random code is cycle-free and perfectly
@@ -35,14 +34,13 @@ public final class ProjectionStatistics implements Reproducible {
         "%s with n = %s, %s; l = %s; %s samples, seed %s"
             .formatted(ensemble, length, Sampling.SOCKETS, depth, samples, seed),
         Parallel.map(
-            "Projections", samples, i -> sample(ensemble, length, depth, Seeds.stream(seed, i))));
+            "Projections", samples, i -> sample(ensemble, length, depth, new Draws(seed, i))));
   }
 
-  private static Sample sample(
-      Ensemble ensemble, int length, int depth, UniformRandomProvider random) {
+  private static Sample sample(Ensemble ensemble, int length, int depth, Draws random) {
     for (int tries = 0; tries < 1000; tries++) {
       Code code = Code.sample(ensemble, length, random.nextLong());
-      int edge = code.edges() == 0 ? -1 : random.nextInt(code.edges());
+      int edge = code.edges() == 0 ? -1 : random.below(code.edges());
       for (int check = 0; edge >= 0; check++) {
         int[] row = code.row(check);
         if (edge < row.length) {

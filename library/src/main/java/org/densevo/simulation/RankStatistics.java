@@ -7,7 +7,7 @@ import org.densevo.code.Code;
 import org.densevo.support.Checks;
 import org.densevo.support.Parallel;
 import org.densevo.support.Reproducible;
-import org.densevo.support.Seeds;
+import org.densevo.support.internal.Draws;
 
 /** The number m<sub>r</sub> of dependent checks in random codes of the semi-regular ensemble. */
 public final class RankStatistics implements Reproducible {
@@ -33,11 +33,7 @@ public final class RankStatistics implements Reproducible {
         i -> {
           Code code =
               Code.sampleSemiRegular(
-                  variableDegree,
-                  checkDegree,
-                  length,
-                  shortChecks,
-                  Seeds.stream(seed, i).nextLong());
+                  variableDegree, checkDegree, length, shortChecks, new Draws(seed, i).nextLong());
           return new Sample(code.checks() - code.rank(), code.rate());
         };
     return new RankStatistics(

@@ -9,7 +9,6 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.BaseProvider;
-import org.apache.commons.rng.sampling.PermutationSampler;
 import org.apache.commons.rng.simple.RandomSource;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaRDD;
@@ -38,12 +37,7 @@ public final class SparkBackend implements Backend {
 
   /** A backend on a running context. The executors are sent the few jars that they need. */
   public static Backend on(JavaSparkContext context) {
-    Stream.of(
-            Job.class,
-            UniformRandomProvider.class,
-            BaseProvider.class,
-            RandomSource.class,
-            PermutationSampler.class)
+    Stream.of(Job.class, UniformRandomProvider.class, BaseProvider.class, RandomSource.class)
         .map(
             type ->
                 Path.of(

@@ -1,0 +1,98 @@
+package org.densevo.simulation;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.zip.CRC32;
+import org.densevo.channel.Channel;
+import org.densevo.code.Code;
+import org.densevo.code.Sampling;
+import org.densevo.density.CheckRule;
+import org.densevo.ensemble.Ensemble;
+import org.densevo.ensemble.Protograph;
+import org.densevo.paper.Paper;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvFileSource;
+
+/** A seed keeps giving what it gave in release 1.0.0, whose results are stored. */
+class ReleasedSeedsTest {
+  static final Map<String, Supplier<String>> CASES = new LinkedHashMap<>();
+  private static final Ensemble REGULAR = Ensemble.regular(3, 6);
+  private static final Protograph AR4JA =
+      Protograph.of("[0 0 1 0 2; 1 1 0 1 3; 1 2 0 2 1]").withPunctured(4);
+
+  static {
+    for (Sampling sampling : Sampling.values()) {
+      code("(3,6) " + sampling.name(), () -> Code.sample(REGULAR, 1000, 1, sampling));
+      code("12A " + sampling.name(), () -> Code.sample(Paper.CODE_12A, 3001, -7, sampling));
+    }
+    code("dependent checks", () -> Code.sample(Ensemble.regular(4, 8), 40_000, Long.MAX_VALUE));
+    code("semi-regular", () -> Code.sampleSemiRegular(3, 6, 100, 6, 2));
+    code("lifted", () -> Code.lift(AR4JA, 200, 3));
+    code("barely lifted", () -> Code.lift(AR4JA, 5, 4));
+    Simulation base = Simulation.of(Code.sample(REGULAR, 240, 5)).withFrames(200).withSeed(6);
+    Simulation minSum = base.withCheckRule(CheckRule.normalizedMinSum(0.8));
+    counts("Z", base, Channel.z(0.2));
+    counts("BEC", base, Channel.bec(0.4));
+    counts("BiAWGN", base, Channel.biAwgn(0.8));
+    counts("few cells", base, Channel.laplace(0.6));
+    counts("coset", base.withWords(Words.RANDOM_COSET), Channel.poisson(0.5, 4));
+    counts("all-zero", base.withWords(Words.ALL_ZERO), Channel.onOffKeying(0.3, 0.5));
+    counts("quantized", base.withQuantizer(6, 12), Channel.compositeBiAwgn(0.36));
+    counts("min-sum", minSum, Channel.biAwgn(0.8));
+    counts("quantized min-sum", minSum.withQuantizer(5, 7), Channel.bsc(0.06));
+    counts("punctured", Simulation.of(Code.lift(AR4JA, 60, 7)).withFrames(100), Channel.z(0.2));
+    CASES.put(
+        "projections", () -> "" + ProjectionStatistics.of(REGULAR, 60, 2, 500, 8).cycles().value());
+    CASES.put("ranks", () -> "" + RankStatistics.of(3, 4, 8, 0, 300, 9).redundancy().value());
+  }
+
+  private static void code(String name, Supplier<Code> make) {
+    CASES.put(
+        name,
+        () -> {
+          Code code = make.get();
+          Object[] rows = IntStream.range(0, code.checks()).mapToObj(code::row).toArray();
+          return String.join(
+              " ",
+              digest(Arrays.deepToString(rows)),
+              digest(Arrays.toString(code.informationPositions())),
+              digest(Arrays.toString(code.randomCodewords(1))));
+        });
+  }
+
+  /** The counts, and the digest by which a checkpoint is recognized. */
+  private static void counts(String name, Simulation simulation, Channel channel) {
+    CASES.put(
+        name,
+        () -> {
+          StringBuilder fingerprint = new StringBuilder();
+          Backend watching =
+              (job, first, consumer) -> {
+                fingerprint.append(job.fingerprint(), 0, 12);
+                Backend.threads(1).run(job, first, consumer);
+              };
+          ErrorRates rates = simulation.withBackend(watching).run(channel);
+          return "%s %s %s %s"
+              .formatted(
+                  rates.frameErrors(), rates.bitErrors(), rates.meanIterations(), fingerprint);
+        });
+  }
+
+  private static String digest(String text) {
+    CRC32 crc = new CRC32();
+    crc.update(text.getBytes(StandardCharsets.US_ASCII));
+    return Long.toHexString(crc.getValue());
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvFileSource(resources = "released-seeds.tsv", delimiter = '\t')
+  void givesTheReleasedResult(String name, String expected) {
+    assertEquals(expected, CASES.get(name).get());
+  }
+}
