@@ -183,8 +183,10 @@ public final class ChannelFamily {
         Math.max(atBest, atWorst));
     double low = Math.min(best, worst);
     double high = Math.max(best, worst);
-    return new BrentSolver(1e-11, 1e-15 * (high - low), 0)
-        .solve(1000, value -> measure.applyAsDouble(at(value)) - target, low, high);
+    // Both tolerances are relative: r = 1e-8 is the BSC with p = 2.5e-17.
+    double unit = Math.max(target, 1e-150);
+    return new BrentSolver(1e-11, Double.MIN_NORMAL, 0)
+        .solve(10_000, value -> (measure.applyAsDouble(at(value)) - target) / unit, low, high);
   }
 
   @Override

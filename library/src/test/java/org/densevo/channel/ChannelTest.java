@@ -166,4 +166,14 @@ class ChannelTest {
     assertRefused(() -> ChannelFamily.of("p", 0, 0.9, Channel::bsc), "steadily");
     assertRefused(() -> ChannelFamily.basc(0.4).whereCapacity(0.9), "capacity", "0.9");
   }
+
+  @Test
+  void tinyTargetsAreFoundToFullPrecision() {
+    assertEquals(1, ChannelFamily.bsc().whereBhattacharyya(1e-8) / 2.5e-17, 1e-9);
+    assertEquals(1, ChannelFamily.z().whereBhattacharyya(1e-8) / 1e-16, 1e-9);
+    assertEquals(1, ChannelFamily.bec().whereBhattacharyya(1e-100) / 1e-100, 1e-9);
+    assertEquals(
+        Math.sqrt(-0.5 / Math.log(1e-8)), ChannelFamily.biAwgn().whereBhattacharyya(1e-8), 1e-9);
+    assertEquals(0, ChannelFamily.z().whereBhattacharyya(0));
+  }
 }
