@@ -2,8 +2,6 @@ package org.densevo.simulation;
 
 import java.util.Arrays;
 import org.densevo.support.Numbers;
-import org.hipparchus.analysis.solvers.BrentSolver;
-import org.hipparchus.distribution.continuous.BetaDistribution;
 import org.hipparchus.distribution.continuous.TDistribution;
 
 /**
@@ -20,19 +18,8 @@ public record Estimate(double value, double lower, double upper) {
         ? new Estimate(Double.NaN, 0, 1)
         : new Estimate(
             events / trials,
-            events == 0 ? 0 : quantile(events, trials - events + 1, 0.025),
-            events >= trials ? 1 : quantile(events + 1, trials - events, 0.975));
-  }
-
-  /** Solved on the logarithm, so that a rate of 1e-12 is as accurate as one of 0.1. */
-  private static double quantile(double alpha, double beta, double p) {
-    BetaDistribution law = new BetaDistribution(alpha, beta);
-    if (law.cumulativeProbability(Math.exp(-700)) >= p) {
-      return 0;
-    }
-    return Math.exp(
-        new BrentSolver(1e-12, 1e-10, 0)
-            .solve(1000, x -> law.cumulativeProbability(Math.exp(x)) - p, -700, 0));
+            events == 0 ? 0 : BetaQuantile.of(events, trials - events + 1, 0.025),
+            events >= trials ? 1 : BetaQuantile.of(events + 1, trials - events, 0.975));
   }
 
   /**
