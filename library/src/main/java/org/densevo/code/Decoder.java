@@ -7,12 +7,13 @@ import java.util.stream.IntStream;
 import org.densevo.density.CheckRule;
 import org.densevo.density.Quantizer;
 import org.densevo.support.Checks;
+import org.densevo.support.internal.Lattice;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A message-passing decoder for a code. It works for any channel, since it sees only LLRs, and
- * those may be infinite. The default is sum-product with at most 50 iterations; it stops at a
- * codeword.
+ * those may be of any size, or infinite. The default is sum-product with at most 50 iterations; it
+ * stops at a codeword.
  */
 public final class Decoder implements Serializable {
   private static final long serialVersionUID = 1;
@@ -60,6 +61,11 @@ public final class Decoder implements Serializable {
     return maxIterations;
   }
 
+  /** The check-node rule. */
+  public CheckRule checkRule() {
+    return rule;
+  }
+
   /** The quantizer, if there is one. */
   public Optional<Quantizer> quantizer() {
     return Optional.ofNullable(quantizer);
@@ -69,6 +75,16 @@ public final class Decoder implements Serializable {
   public Optional<int[]> decode(double[] llrs) {
     Checks.require(
         llrs.length == code.length(), "the number of LLRs", "" + code.length(), llrs.length);
+    double largest = 0;
+    for (double llr : llrs) {
+      Checks.require(!Double.isNaN(llr), "an LLR", "a number", llr);
+      largest = Double.isFinite(llr) ? Math.max(largest, Math.abs(llr)) : largest;
+    }
+    if (quantizer == null && !(rule.isSumProduct() && RatioArithmetic.suits(largest))) {
+      Checks.fitsInHeap("a decoder", 48L * code.edges());
+      double[] exact = rule.isPlainMinSum() ? Lattice.inUnits(llrs) : llrs;
+      return new WideDecoder(code, rule, exact).decode(maxIterations);
+    }
     Frames frames = newFrames();
     float[] messages = new float[Frames.LANES];
     for (int bit = 0; bit < llrs.length; bit++) {

@@ -40,7 +40,11 @@ final class LevelArithmetic implements LaneArithmetic {
 
   @Override
   public float message(double llr) {
-    return quantizer == null ? (float) llr : quantizer.level(llr);
+    if (quantizer != null) {
+      return quantizer.level(llr);
+    }
+    // Messages must be able to overrule a finite LLR.
+    return (float) (Double.isFinite(llr) ? Math.max(-MOST / 4, Math.min(MOST / 4, llr)) : llr);
   }
 
   @Override

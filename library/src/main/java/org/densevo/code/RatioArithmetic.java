@@ -14,6 +14,14 @@ final class RatioArithmetic implements LaneArithmetic {
 
   private static final float LEAST_SUM = 0x1p-124f;
 
+  /** Two messages must be able to overrule any finite LLR. No channel errs with one this large. */
+  private static final double MOST_OBSERVED = 70;
+
+  /** Whether ratios keep apart the LLRs of a word whose largest finite magnitude is this. */
+  static boolean suits(double largest) {
+    return largest == 0 || (largest > 1e-3 && largest < -Math.log(LEAST));
+  }
+
   @Override
   public float neutral() {
     return 1;
@@ -21,7 +29,9 @@ final class RatioArithmetic implements LaneArithmetic {
 
   @Override
   public float message(double llr) {
-    return (float) Math.exp(llr);
+    return (float)
+        Math.exp(
+            Double.isFinite(llr) ? Math.max(-MOST_OBSERVED, Math.min(MOST_OBSERVED, llr)) : llr);
   }
 
   @Override

@@ -47,6 +47,11 @@ public final class CheckRule implements Serializable {
     return sumProduct;
   }
 
+  /** Whether this is min-sum with no scale or offset. */
+  public boolean isPlainMinSum() {
+    return !sumProduct && scale == 1 && offset == 0;
+  }
+
   /** The magnitude that two magnitudes give, before {@link #corrected}. */
   public double combine(double a, double b) {
     double least = Math.min(a, b);

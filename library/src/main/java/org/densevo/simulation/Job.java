@@ -21,6 +21,7 @@ import org.densevo.density.Quantizer;
 import org.densevo.support.Checks;
 import org.densevo.support.internal.AliasTable;
 import org.densevo.support.internal.Draws;
+import org.densevo.support.internal.Lattice;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,9 +57,11 @@ public final class Job implements Serializable {
       Arrays.stream(decoder.code().punctured()).forEach(punctured::set);
       Frames first = decoder.newFrames();
       erased = first.message(0);
+      boolean countsUnits = decoder.checkRule().isPlainMinSum() && decoder.quantizer().isEmpty();
+      double[] values = countsUnits ? Lattice.inUnits(llrs) : llrs;
       for (int y = 0; y < llrs.length; y++) {
-        messages[0][y] = first.message(llrs[y]);
-        messages[1][y] = first.message(-llrs[y]);
+        messages[0][y] = first.message(values[y]);
+        messages[1][y] = first.message(-values[y]);
       }
       idle.add(first);
     }

@@ -6,15 +6,19 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.densevo.channel.Channel;
 import org.densevo.density.CheckRule;
+import org.densevo.ensemble.Ensemble;
 import org.densevo.paper.Paper;
 import org.densevo.simulation.Simulation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DecoderTest {
   private static final double SURE = Double.POSITIVE_INFINITY;
@@ -71,6 +75,50 @@ class DecoderTest {
         Decoder.of(Code.of(new int[][] {{1, 1}})).decode(new double[] {SURE, -SURE}).isEmpty());
     assertRefused(
         () -> Decoder.of(Paper.figure1()).decode(new double[] {0, 0, 0, 0, 0, Double.NaN}), "NaN");
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {5, 40, 42, 86, 1e3, 1e31, 1e39, 1e300, Double.MAX_VALUE})
+  void mendsAFlippedBitAtAnyFiniteSize(double size) {
+    Code code = Code.sample(Paper.CODE_12A, 500, 1, Sampling.NO_FOUR_CYCLES);
+    int[] sent = code.encode(new Random(14).ints(code.dimension(), 0, 2).toArray());
+    for (CheckRule rule :
+        List.of(CheckRule.sumProduct(), CheckRule.minSum(), CheckRule.offsetMinSum(0.5))) {
+      for (int flipped : new int[] {0, 499}) { // of degree 2, and of degree 12
+        double[] llrs = Arrays.stream(sent).mapToDouble(x -> (1 - 2 * x) * size).toArray();
+        llrs[flipped] = -llrs[flipped];
+        Decoder decoder = Decoder.of(code).withCheckRule(rule);
+        assertArrayEquals(sent, decoder.decode(llrs).orElseThrow());
+        Frames frames = decoder.newFrames();
+        float[] lanes = new float[Frames.LANES];
+        for (int bit = 0; bit < llrs.length; bit++) {
+          Arrays.fill(lanes, frames.message(llrs[bit]));
+          frames.set(bit, lanes);
+        }
+        frames.start();
+        IntStream.range(0, 10).forEach(iteration -> frames.iterate());
+        assertEquals(1 - 2 * sent[flipped], frames.sign(0, flipped));
+      }
+    }
+  }
+
+  /** Huge LLRs turn sum-product into min-sum, and a few beside ordinary ones are known bits. */
+  @Test
+  void largeLlrsKeepTheirSoftInformation() {
+    Code code = Code.sample(Ensemble.regular(3, 6), 1000, 1, Sampling.NO_FOUR_CYCLES);
+    Random random = new Random(15);
+    double[] llrs =
+        IntStream.range(0, 1000)
+            .mapToDouble(i -> 2 * (1 + 0.78 * random.nextGaussian()) / 0.6)
+            .toArray();
+    Decoder decoder = Decoder.of(code);
+    assertTrue(
+        decoder.decode(Arrays.stream(llrs).map(m -> 30 * Math.signum(m)).toArray()).isEmpty());
+    assertArrayEquals(
+        new int[1000],
+        decoder.decode(Arrays.stream(llrs).map(m -> 1e200 * m).toArray()).orElseThrow());
+    Arrays.fill(llrs, 0, 10, Double.MAX_VALUE);
+    assertArrayEquals(new int[1000], decoder.decode(llrs).orElseThrow());
   }
 
   @Test
