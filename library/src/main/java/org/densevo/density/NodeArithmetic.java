@@ -2,6 +2,7 @@ package org.densevo.density;
 
 import java.util.List;
 import java.util.NavigableMap;
+import org.densevo.support.Checks;
 
 /**
  * The node operations of the paper's main formula on one representation M of a density pair. This
@@ -23,12 +24,19 @@ public abstract class NodeArithmetic<M> {
 
   /** A decoder that rounds its messages, with at most this many inputs to a variable node. */
   public static NodeArithmetic<?> quantized(CheckRule rule, Quantizer quantizer, int inputs) {
-    return new QuantizedArithmetic(rule, quantizer, inputs, false);
+    return new QuantizedArithmetic(rule, Levels.of(quantizer), inputs, false);
+  }
+
+  /** Min-sum on real numbers, evolved on levels that are fitted to one channel. */
+  public static NodeArithmetic<?> minSum(CheckRule rule, DensityPair channel, int inputs) {
+    Checks.require(!rule.isSumProduct(), "rule", "a form of min-sum", rule);
+    Levels levels = Levels.forMinSum(rule, channel, QuantizedArithmetic.maxTop(inputs));
+    return new QuantizedArithmetic(rule, levels, inputs, false);
   }
 
   /** Belief propagation that merges nearby messages, so is never better than the true one. */
   public static NodeArithmetic<?> degraded(Quantizer grid, int inputs) {
-    return new QuantizedArithmetic(CheckRule.sumProduct(), grid, inputs, true);
+    return new QuantizedArithmetic(CheckRule.sumProduct(), Levels.of(grid), inputs, true);
   }
 
   /**
@@ -39,7 +47,8 @@ public abstract class NodeArithmetic<M> {
     return new SplitArithmetic(grid, atoms);
   }
 
-  abstract Node<M, ?> variable();
+  /** A variable node that can add these messages. */
+  abstract Node<M, ?> variable(List<M> inputs);
 
   abstract Node<M, ?> check();
 
@@ -52,7 +61,12 @@ public abstract class NodeArithmetic<M> {
   /** The averaged Chernoff bound ⟨CBP⟩. */
   public abstract double cbp(M message);
 
-  /** The error probability; for {@link #unquantized} its upper bound ⟨CBP⟩ / 2. */
+  /** Σ √(P(0) P(1)), which is ⟨CBP⟩ for true LLRs, and less for any other messages. */
+  public double bhattacharyya(M message) {
+    return cbp(message);
+  }
+
+  /** The error probability; for {@link #unquantized} an estimate, mostly good to a few percent. */
   public abstract double errorProbability(M message);
 
   /** The mixture p·a + q·b, with certainty taking the rest. */
@@ -85,7 +99,7 @@ public abstract class NodeArithmetic<M> {
 
   /** P from the channel and Q, for variable nodes with these edge fractions by degree. */
   public final M variableNodes(M channel, M message, NavigableMap<Integer, Double> lambda) {
-    return variableNodes(variable(), channel, message, lambda);
+    return variableNodes(variable(List.of(channel, message)), channel, message, lambda);
   }
 
   private static <M, S> M variableNodes(
@@ -100,6 +114,6 @@ public abstract class NodeArithmetic<M> {
 
   /** What one variable node sends on each of its edges, counting the channel's as one. */
   public final List<M> variableNode(List<M> inputs) {
-    return variable().extrinsic(inputs);
+    return variable(inputs).extrinsic(inputs);
   }
 }

@@ -20,38 +20,48 @@ import org.densevo.support.Checks;
 final class QuantizedArithmetic extends NodeArithmetic<double[][]> {
   private static final int MAX_SUM_LEVELS = 1 << 20;
 
-  private final Quantizer quantizer;
+  private final Levels levels;
   private final int top;
   private final boolean relabel;
   private final double[] chernoff;
-  private final Node<double[][], double[][]> variable;
+  private final List<SaturatingSumNode> variables;
   private final Node<double[][], double[][]> check;
 
-  QuantizedArithmetic(CheckRule rule, Quantizer quantizer, int inputs, boolean relabel) {
-    this.quantizer = quantizer;
+  /** A variable node may add one input more than these, to make its decision. */
+  QuantizedArithmetic(CheckRule rule, Levels levels, int inputs, boolean relabel) {
+    this.levels = levels;
     this.relabel = relabel;
-    top = quantizer.maxLevel();
-    long sumLevels = 2L * top * inputs + 1;
+    top = levels.top();
     Checks.require(
-        sumLevels <= MAX_SUM_LEVELS,
+        top <= maxTop(inputs),
         "the number of levels times the largest variable degree",
         "at most " + MAX_SUM_LEVELS,
-        sumLevels);
+        2L * top * inputs + 1);
     // A variable node keeps two padded spectra for each squaring, and a few more to work on.
     int squarings = Integer.SIZE - Integer.numberOfLeadingZeros(inputs);
     Checks.fitsInHeap(
         "this quantizer at this degree",
-        16L * Transforms.paddedLength((int) sumLevels) * (squarings + 6));
+        16L * SaturatingSumNode.length(levels, inputs + 1) * (squarings + 7));
     chernoff = new double[2 * top + 1];
-    Arrays.setAll(chernoff, i -> Math.exp((top - i) * quantizer.step() / 2));
-    variable = new SaturatingSumNode(quantizer, (int) sumLevels, rule.isSumProduct(), this::finish);
-    check = new RoundingCheckNode(rule, quantizer, this::finish);
+    Arrays.setAll(chernoff, i -> Math.exp(Math.min(700, (top - i) * levels.step() / 2)));
+    chernoff[2 * top] = levels.unbounded() ? 0 : chernoff[2 * top];
+    variables =
+        SaturatingSumNode.byTilt(
+            levels,
+            inputs + 1,
+            !relabel && Strays.matterTo(rule, levels) ? Strays::dropped : this::finish);
+    check = new RoundingCheckNode(rule, levels, rule.isSumProduct() && !relabel, this::finish);
+  }
+
+  /** The highest top level that variable nodes with this many inputs allow. */
+  static int maxTop(int inputs) {
+    return (MAX_SUM_LEVELS - 1) / 2 / Checks.inRange("inputs", inputs, 1, MAX_SUM_LEVELS / 4);
   }
 
   @Override
   public double[][] load(DensityPair densities) {
     // Cells of half a step have every rounding boundary among their edges.
-    double[][] rows = round(densities.masses(Math.max(1e-4, quantizer.step() / 2)));
+    double[][] rows = round(densities.masses(Math.max(1e-4, Math.min(1e3, levels.step() / 2))));
     boolean symmetric =
         IntStream.rangeClosed(0, 2 * top)
             .allMatch(i -> Math.abs(rows[0][i] - rows[1][i]) < 1e-9 * rows[0][i] + 1e-17);
@@ -61,9 +71,8 @@ final class QuantizedArithmetic extends NodeArithmetic<double[][]> {
   private double[][] round(List<Mass> masses) {
     double[][] message = new double[2][2 * top + 1];
     for (Mass mass : masses) {
-      int level = quantizer.level(mass.llr());
-      message[0][top + level] += mass.given0();
-      message[1][top - level] += mass.given1();
+      levels.add(message[0], mass.llr(), mass.given0());
+      levels.add(message[1], -mass.llr(), mass.given1());
     }
     return message;
   }
@@ -83,19 +92,30 @@ final class QuantizedArithmetic extends NodeArithmetic<double[][]> {
   public DensityPair densities(double[][] message) {
     List<Mass> masses = new ArrayList<>();
     for (int i = 0; i <= 2 * top; i++) {
-      masses.add(new Mass((i - top) * quantizer.step(), message[0][i], message[1][2 * top - i]));
+      boolean certain = levels.unbounded() && Math.abs(i - top) == top;
+      double llr = (i - top) * (certain ? Double.POSITIVE_INFINITY : levels.step());
+      masses.add(new Mass(llr, message[0][i], message[1][2 * top - i]));
     }
     return DensityPair.of(masses);
   }
 
   @Override
   public double cbp(double[][] message) {
+    if (relabel) {
+      return bhattacharyya(message);
+    }
     double sum = 0;
     for (int i = 0; i <= 2 * top; i++) {
-      sum +=
-          relabel
-              ? Math.sqrt(message[0][i] * message[1][2 * top - i])
-              : chernoff[i] * (message[0][i] + message[1][i]) / 2;
+      sum += chernoff[i] * (message[0][i] + message[1][i]) / 2;
+    }
+    return sum;
+  }
+
+  @Override
+  public double bhattacharyya(double[][] message) {
+    double sum = 0;
+    for (int i = 0; i <= 2 * top; i++) {
+      sum += Math.sqrt(message[0][i] * message[1][2 * top - i]);
     }
     return sum;
   }
@@ -111,15 +131,18 @@ final class QuantizedArithmetic extends NodeArithmetic<double[][]> {
 
   @Override
   double[][] mix(double p, double[][] a, double q, double[][] b) {
-    double[][] rows = variable.mix(p, a, q, b);
+    double[][] rows = check.mix(p, a, q, b);
     rows[0][2 * top] += 1 - p - q;
     rows[1][2 * top] += 1 - p - q;
     return rows;
   }
 
   @Override
-  Node<double[][], ?> variable() {
-    return variable;
+  Node<double[][], ?> variable(List<double[][]> inputs) {
+    return variables.stream()
+        .filter(node -> inputs.stream().allMatch(node::suits))
+        .findFirst()
+        .orElse(variables.get(variables.size() - 1));
   }
 
   @Override

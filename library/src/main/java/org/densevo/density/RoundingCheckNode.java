@@ -1,6 +1,10 @@
 package org.densevo.density;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.function.UnaryOperator;
 import org.densevo.support.Progress;
 
@@ -12,18 +16,34 @@ import org.densevo.support.Progress;
  * half-sum, then those of the half-difference. Each sign takes half of the mass at 0.
  */
 final class RoundingCheckNode implements QuantizedArithmetic.RowsNode {
+  /** A sum and a difference that cancel to this share of the sum leave only round-off. */
+  private static final double CANCELLED = 1e-12;
+
+  /**
+   * Where all of a check's roundings together span less than this LLR, their order moves a
+   * threshold by about 1e-6, and repeated squaring is much the faster.
+   */
+  private static final double NO_MATTER = 0.4;
+
+  private final Levels levels;
   private final int top;
+  private final boolean inOrder;
   private final PairTable table;
-  private final int[] corrected;
+  private final double[] corrected;
   private final UnaryOperator<double[][]> finish;
 
-  RoundingCheckNode(CheckRule rule, Quantizer quantizer, UnaryOperator<double[][]> finish) {
+  /** With inOrder, inputs are paired as the finite decoder pairs them. */
+  RoundingCheckNode(
+      CheckRule rule, Levels levels, boolean inOrder, UnaryOperator<double[][]> finish) {
+    this.levels = levels;
     this.finish = finish;
-    top = quantizer.maxLevel();
-    double step = quantizer.step();
-    table = new PairTable(top + 1, (i, j) -> quantizer.level(rule.combine(i * step, j * step)));
-    corrected = new int[top + 1];
-    Arrays.setAll(corrected, i -> quantizer.level(rule.corrected(i * step)));
+    top = levels.top();
+    this.inOrder = inOrder;
+    double step = levels.step();
+    table = new PairTable(top + 1, (i, j) -> levels.nearest(rule.combine(i * step, j * step)));
+    corrected = new double[top + 1];
+    Arrays.setAll(corrected, i -> rule.corrected(i * step));
+    corrected[top] = levels.unbounded() ? Double.POSITIVE_INFINITY : corrected[top];
   }
 
   @Override
@@ -78,16 +98,50 @@ final class RoundingCheckNode implements QuantizedArithmetic.RowsNode {
     }
   }
 
+  /**
+   * Where each pair is rounded, the order of the inputs matters. The finite decoder takes those
+   * before an edge in a row, then those after it, and joins the two; every place is equally likely.
+   */
+  @Override
+  public double[][] polynomial(
+      double[][] base, double[][] x, NavigableMap<Integer, Double> fractions, int used) {
+    if (!inOrder || fractions.lastKey() * levels.step() < NO_MATTER) {
+      return QuantizedArithmetic.RowsNode.super.polynomial(base, x, fractions, used);
+    }
+    List<double[][]> chains = new ArrayList<>(List.<double[][]>of(x)); // entry k has k + 1 inputs
+    while (chains.size() < fractions.lastKey() - 1) {
+      chains.add(combine(chains.get(chains.size() - 1), x));
+    }
+    double[][] sum = new double[4][top + 1];
+    for (Map.Entry<Integer, Double> term : fractions.entrySet()) {
+      int inputs = term.getKey() - 1;
+      for (int before = 0; 2 * before <= inputs; before++) {
+        double[][] output =
+            before <= 1
+                ? chains.get(inputs - 1)
+                : combine(chains.get(before - 1), chains.get(inputs - before - 1));
+        int places = 2 * before == inputs ? 1 : 2;
+        sum = mix(1, sum, term.getValue() * places / term.getKey(), output);
+      }
+    }
+    return leave(sum);
+  }
+
   @Override
   public double[][] leave(double[][] rows) {
     double[][] message = new double[2][2 * top + 1];
     for (int x = 0; x < 2; x++) {
       int sign = 1 - 2 * x;
       for (int i = 0; i <= top; i++) {
-        message[x][top + corrected[i]] += Math.max(0, rows[0][i] + sign * rows[2][i]);
-        message[x][top - corrected[i]] += Math.max(0, rows[1][i] + sign * rows[3][i]);
+        levels.add(message[x], corrected[i], unlessCancelled(rows[0][i], sign * rows[2][i]));
+        levels.add(message[x], -corrected[i], unlessCancelled(rows[1][i], sign * rows[3][i]));
       }
     }
     return finish.apply(message);
+  }
+
+  private static double unlessCancelled(double halfSum, double halfDifference) {
+    double probability = halfSum + halfDifference;
+    return probability > CANCELLED * Math.abs(halfSum) ? probability : 0;
   }
 }

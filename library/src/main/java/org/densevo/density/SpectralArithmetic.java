@@ -1,5 +1,6 @@
 package org.densevo.density;
 
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jtransforms.fft.DoubleFFT_1D;
@@ -92,9 +93,23 @@ final class SpectralArithmetic extends NodeArithmetic<Spectrum> {
     return Math.max(0, Math.min(1, message.cosines[0]));
   }
 
+  /**
+   * Half the mean of e<sup>−|m|/2</sup> under w, by Parseval's theorem. That function has a kink,
+   * so frequencies beyond the grid's count too; they are taken to go on as the upper half does.
+   */
   @Override
   public double errorProbability(Spectrum message) {
-    return cbp(message) / 2;
+    double beyond = 0;
+    for (int k = size / 2; k < size; k++) {
+      beyond += message.cosines[k] / (size - size / 2);
+    }
+    double spacing = Math.PI / step / (size - 1);
+    double sum = beyond;
+    for (int k = 0; k < size; k++) {
+      double weight = (k == 0 || k == size - 1 ? 0.5 : 1) * spacing / Math.PI;
+      sum += weight * (message.cosines[k] - beyond) / (0.25 + k * spacing * k * spacing);
+    }
+    return Math.max(0, Math.min(cbp(message), sum)) / 2;
   }
 
   @Override
@@ -103,7 +118,7 @@ final class SpectralArithmetic extends NodeArithmetic<Spectrum> {
   }
 
   @Override
-  Node<Spectrum, ?> variable() {
+  Node<Spectrum, ?> variable(List<Spectrum> inputs) {
     return variable;
   }
 

@@ -161,7 +161,7 @@ final class SplitArithmetic extends NodeArithmetic<SplitArithmetic.Weights> {
   }
 
   @Override
-  Node<Weights, ?> variable() {
+  Node<Weights, ?> variable(List<Weights> inputs) {
     return new VariableNode();
   }
 
