@@ -52,6 +52,7 @@ public final class Bracket implements Reproducible {
 
   @Override
   public String toString() {
-    return lower + " ≤ " + estimate.family().parameter() + " ≤ " + upper + " (" + settings() + ")";
+    String bounds = lower + " ≤ " + estimate.family().parameter() + " ≤ " + upper;
+    return bounds + estimate.errorsLeft() + " (" + settings() + ")";
   }
 }

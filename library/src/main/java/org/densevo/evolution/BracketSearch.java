@@ -1,7 +1,6 @@
 package org.densevo.evolution;
 
 import java.util.List;
-import java.util.OptionalInt;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.density.DensityPair;
@@ -33,7 +32,7 @@ final class BracketSearch {
     ensemble = settings.exactEnsemble("a bracket");
     Checks.inRange(
         "the largest variable degree for a bracket", settings.graph().maxInputs(), 2, 500);
-    estimate = new ThresholdSearch(settings, family).find();
+    estimate = ThresholdSearch.of(settings, family);
   }
 
   Bracket find() {
@@ -76,16 +75,12 @@ final class BracketSearch {
     }
   }
 
-  private Stop descend(NodeArithmetic<?> arithmetic, Channel channel) {
-    Settings bounded =
-        settings.withBudget(OptionalInt.of(settings.budget().orElse(MAX_ITERATIONS)));
-    return new Descent(bounded, settings.start(arithmetic, channel), channel).toEnd();
-  }
-
   /** The true ⟨CBP⟩ is at most the degraded one, so it is below ε* no later. */
   private boolean succeeds(Channel channel, Quantizer grid) {
-    return descend(NodeArithmetic.degraded(grid, settings.graph().maxInputs()), channel)
-        == Stop.CONVERGED;
+    NodeArithmetic<?> degraded = NodeArithmetic.degraded(grid, settings.graph().maxInputs());
+    Descent descent = new Descent(settings.start(degraded, channel, null), true);
+    int budget = settings.budget().orElse(MAX_ITERATIONS);
+    return Success.byRadius(ensemble, channel, descent, budget).succeeded();
   }
 
   /**
@@ -100,7 +95,7 @@ final class BracketSearch {
       return true;
     }
     double radius = stability.radius();
-    Iteration<?> iteration = settings.start(NodeArithmetic.upgraded(grid, 0), channel);
+    Iteration<?> iteration = settings.start(NodeArithmetic.upgraded(grid, 0), channel, null);
     double improvement = settings.budget().isPresent() ? 0 : Math.max(2e-7, distance / 8);
     while (iteration.count() < settings.budget().orElse(MAX_ITERATIONS)
         && iteration.cbp() >= radius) {

@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
  * The codeword-averaged density evolution of Wang, Kulkarni and Poor (2005), which predicts message
  * passing on long codes for any binary-input memoryless channel, symmetric or not.
  *
- * <p>The default is unquantized belief propagation on linear codes with no iteration limit. For an
- * ensemble under sum-product, success is ⟨CBP⟩ &lt; ε* (see {@link Stability}). That rule rests on
- * true LLRs and on one kind of edge, so for min-sum and for protographs success is an error
- * probability below 1e-9.
+ * <p>The default is unquantized belief propagation on linear codes with no iteration limit.
+ * Decoding works when the errors collapse: to 0 for that decoder, which on an ensemble is the
+ * paper's rule ⟨CBP⟩ &lt; ε* (see {@link Stability}), and for a quantized or min-sum decoder to a
+ * floor of at most a tenth of the channel's bit errors.
  *
  * <pre>{@code
  * DensityEvolution.of(Ensemble.regular(3, 6)).threshold(ChannelFamily.z()).value()
@@ -73,7 +73,7 @@ public final class DensityEvolution {
             s.graph(), s.coset(), s.budget(), s.rule(), new Quantizer(bits, range), s.target()));
   }
 
-  /** A copy with another check-node rule. Min-sum without a quantizer uses 10 bits on ±25. */
+  /** A copy with another check-node rule. Without a quantizer, min-sum works on real numbers. */
   public DensityEvolution withCheckRule(CheckRule rule) {
     Settings s = settings;
     return new DensityEvolution(
@@ -81,8 +81,8 @@ public final class DensityEvolution {
   }
 
   /**
-   * A copy for which success is an error probability below a target from 1e-12 to 0.5. Unquantized
-   * sum-product must show that through the bound ⟨CBP⟩ / 2.
+   * A copy for which success is an error probability below a target from 1e-12 to 0.5, when the
+   * budget ends or the run has settled.
    */
   public DensityEvolution withTargetErrorProbability(double target) {
     Checks.inRange("target", target, 1e-12, 0.5);
@@ -92,9 +92,9 @@ public final class DensityEvolution {
             s.graph(), s.coset(), s.budget(), s.rule(), s.quantizer(), OptionalDouble.of(target)));
   }
 
-  /** Iterates until success, a fixed point or the iteration limit. */
+  /** Iterates until success is certain, the run leads no further, or the budget ends. */
   public Run run(Channel channel) {
-    return new Run(settings, channel, null, Descent::toEnd);
+    return new Run(settings, channel, null, false);
   }
 
   /** Iterates exactly this often, past success or a fixed point. */
@@ -109,16 +109,17 @@ public final class DensityEvolution {
 
   private Run traceFrom(@Nullable Channel start, Channel channel, int iterations) {
     Settings exactly = withMaxIterations(iterations).settings;
-    return new Run(exactly, channel, start, descent -> descent.through(iterations));
+    return new Run(exactly, channel, start, true);
   }
 
   /**
-   * The noisiest channel of the family on which a run succeeds.
+   * The noisiest channel of the family on which decoding works.
    *
-   * @throws IllegalArgumentException if the family's range does not contain it
+   * @throws IllegalArgumentException if the family's range does not contain it, or the decoder has
+   *     no waterfall
    */
   public Threshold threshold(ChannelFamily family) {
-    return new ThresholdSearch(settings, family).find();
+    return ThresholdSearch.of(settings, family);
   }
 
   /** Proven bounds on the threshold, 1e-4 apart. For unquantized sum-product on an ensemble. */
@@ -137,7 +138,7 @@ public final class DensityEvolution {
    */
   public FixedPoints fixedPoints(Channel channel, int points) {
     Checks.inRange("points", points, 2, 10_000);
-    return new FixedPointSearch<>(settings, settings.arithmetic()).curve(channel, points - 1);
+    return new FixedPointSearch<>(settings, settings.exactArithmetic()).curve(channel, points - 1);
   }
 
   @Override

@@ -83,6 +83,24 @@ final class EdgeTypeGraph implements Graph {
   }
 
   @Override
+  public <M> List<M> decisions(NodeArithmetic<M> arithmetic, M channel, State<M> state) {
+    return state.judged();
+  }
+
+  /**
+   * The old and the new messages in both directions, and the largest node's inputs and partial
+   * results, which a variable node pads to up to twice the length of their sum.
+   */
+  @Override
+  public long densitiesHeld() {
+    long inputs = maxInputs() + 1L;
+    long checkDegree = checkEdges.stream().mapToInt(List::size).max().orElseThrow();
+    return 4L * protograph.edges()
+        + 2L * protograph.columns()
+        + Math.max(4 * inputs * inputs, 2 * checkDegree);
+  }
+
+  @Override
   public int maxInputs() {
     return 1 + variableEdges.stream().mapToInt(List::size).max().orElseThrow();
   }

@@ -1,6 +1,8 @@
 package org.densevo.evolution;
 
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.densevo.density.NodeArithmetic;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.support.Checks;
@@ -25,6 +27,21 @@ record EnsembleGraph(Ensemble ensemble) implements Graph {
     M q = arithmetic.checkNodes(toChecks.get(0), ensemble.rho().edgeFractions());
     List<M> p = List.of(arithmetic.variableNodes(channel, q, ensemble.lambda().edgeFractions()));
     return new State<>(p, List.of(q), p);
+  }
+
+  /** A bit decides on what it would send along one more edge. */
+  @Override
+  public <M> List<M> decisions(NodeArithmetic<M> arithmetic, M channel, State<M> state) {
+    NavigableMap<Integer, Double> bits = new TreeMap<>();
+    ensemble.lambda().nodeFractions().forEach((degree, share) -> bits.put(degree + 1, share));
+    return state.toVariables().isEmpty()
+        ? List.of(channel)
+        : List.of(arithmetic.variableNodes(channel, state.toVariables().get(0), bits));
+  }
+
+  @Override
+  public long densitiesHeld() {
+    return 8;
   }
 
   @Override

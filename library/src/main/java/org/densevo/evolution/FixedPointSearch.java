@@ -102,7 +102,7 @@ final class FixedPointSearch<M> {
 
   /** The margins at b = 0 and at this many further points. */
   FixedPoints curve(Channel channel, int points) {
-    List<Point> curve = scan(arithmetic.load(settings.input(channel)), points, 1e-11);
+    List<Point> curve = scan(arithmetic.load(settings.input(channel)), points, 1e-9);
     return new FixedPoints(
         settings + "; on " + channel,
         curve.stream().mapToDouble(point -> cbpAt(channel.bhattacharyya(), point.angle)).toArray(),

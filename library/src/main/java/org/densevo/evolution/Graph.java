@@ -13,6 +13,15 @@ interface Graph {
   /** One check-node update and one variable-node update. */
   <M> State<M> step(NodeArithmetic<M> arithmetic, M channel, List<M> toChecks);
 
+  /** The densities on which the bits are decided. */
+  <M> List<M> decisions(NodeArithmetic<M> arithmetic, M channel, State<M> state);
+
+  /**
+   * About how many density pairs an iteration keeps in memory, beyond what one node of an ensemble
+   * does.
+   */
+  long densitiesHeld();
+
   /** The largest number of terms that a variable node adds. */
   int maxInputs();
 

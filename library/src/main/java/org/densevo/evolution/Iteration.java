@@ -1,15 +1,14 @@
 package org.densevo.evolution;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
 import org.densevo.density.DensityPair;
 import org.densevo.density.Mass;
 import org.densevo.density.NodeArithmetic;
 import org.densevo.support.Progress;
+import org.jspecify.annotations.Nullable;
 
 /** The densities of one run, advanced a step at a time. */
 final class Iteration<M> {
@@ -44,19 +43,41 @@ final class Iteration<M> {
   }
 
   double cbp() {
-    return mean(arithmetic::cbp);
+    return mean(state.judged(), arithmetic::cbp);
   }
 
   double errorProbability() {
-    return mean(arithmetic::errorProbability);
+    return mean(state.judged(), arithmetic::errorProbability);
   }
 
-  private double mean(ToDoubleFunction<M> measure) {
+  /** The measures of this iteration. Those of the bits may be copied from an earlier one. */
+  Reading read(boolean trueLlrs, @Nullable Reading earlier) {
+    double cbp = cbp();
+    double error = errorProbability();
+    if (trueLlrs) {
+      return new Reading(count, cbp, cbp, error, cbp, error);
+    }
+    double bhattacharyya = mean(state.judged(), arithmetic::bhattacharyya);
+    if (earlier != null) {
+      return new Reading(
+          count, cbp, bhattacharyya, error, earlier.bitBhattacharyya(), earlier.bitError());
+    }
+    List<M> bits = graph.decisions(arithmetic, channel, state);
+    return new Reading(
+        count,
+        cbp,
+        bhattacharyya,
+        error,
+        mean(bits, arithmetic::bhattacharyya),
+        mean(bits, arithmetic::errorProbability));
+  }
+
+  private double mean(List<M> messages, ToDoubleFunction<M> measure) {
     double sum = 0;
-    for (M message : state.judged()) {
+    for (M message : messages) {
       sum += measure.applyAsDouble(message);
     }
-    return sum / state.judged().size();
+    return sum / messages.size();
   }
 
   DensityPair densities() {
@@ -68,16 +89,22 @@ final class Iteration<M> {
   }
 
   private DensityPair average(List<M> messages) {
-    List<Mass> atoms = new ArrayList<>();
-    List<Mass> points = new ArrayList<>();
-    double share = 1.0 / messages.size();
-    UnaryOperator<Mass> scaled = m -> new Mass(m.llr(), share * m.given0(), share * m.given1());
+    List<Mass> atoms = List.of();
+    List<Mass> points = List.of();
     for (M message : messages) {
       DensityPair pair = arithmetic.densities(message);
-      pair.atoms().stream().map(scaled).forEach(atoms::add);
-      pair.continuousPart(1).stream().map(scaled).forEach(points::add);
+      atoms = plus(atoms, 1.0 / messages.size(), pair.atoms());
+      points = plus(points, 1.0 / messages.size(), pair.continuousPart(1));
     }
-    return DensityPair.of(atoms, points, width -> Collections.unmodifiableList(points));
+    List<Mass> spread = points;
+    return DensityPair.of(atoms, spread, width -> spread);
+  }
+
+  /** Equal values are merged at once, since a graph can have more of them than the heap holds. */
+  private static List<Mass> plus(List<Mass> sum, double share, List<Mass> masses) {
+    List<Mass> all = new ArrayList<>(sum);
+    masses.forEach(m -> all.add(new Mass(m.llr(), share * m.given0(), share * m.given1())));
+    return DensityPair.of(all).atoms();
   }
 
   /** Sets the ⟨CBP⟩ of the message on each type of edge, unless it is within round-off already. */

@@ -1,14 +1,12 @@
 package org.densevo.evolution;
 
-import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.stream.DoubleStream;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.stream.IntStream;
 import org.densevo.channel.Channel;
 import org.densevo.density.DensityPair;
-import org.densevo.density.NodeArithmetic;
-import org.densevo.density.Quantizer;
 import org.densevo.support.Checks;
-import org.densevo.support.Progress;
+import org.densevo.support.Numbers;
 import org.densevo.support.Reproducible;
 import org.jspecify.annotations.Nullable;
 
@@ -25,73 +23,40 @@ public final class Run implements Reproducible {
   private final Settings settings;
   private final Channel channel;
   private final @Nullable Channel start;
-  private final Stop stop;
-  private final double hittingTime;
+  private final Outcome outcome;
   private final double[] cbps;
+  private final double left;
   private volatile double @Nullable [] errorProbabilities;
 
-  /**
-   * The fine grids are made on first use. A protograph has many densities, so gets a coarser one.
-   */
-  private static final class Fine {
-    static final NodeArithmetic<?> ENSEMBLE =
-        NodeArithmetic.upgraded(new Quantizer(12, 2047 / 64.0), 128);
-    static final NodeArithmetic<?> PROTOGRAPH =
-        NodeArithmetic.upgraded(new Quantizer(9, 255 / 10.0), 8);
-  }
-
-  Run(Settings settings, Channel channel, @Nullable Channel start, Function<Descent, Stop> until) {
+  /** With toBudget, the run goes on to its budget whatever happens. */
+  Run(Settings settings, Channel channel, @Nullable Channel start, boolean toBudget) {
     this.settings = settings;
     this.channel = channel;
     this.start = start;
-    Descent descent = new Descent(settings, begin(settings.arithmetic()), channel);
-    stop = until.apply(descent);
-    hittingTime = descent.hittingTime();
-    cbps = descent.cbps();
-    errorProbabilities = settings.isExact() ? null : descent.errorProbabilities();
+    Success success = new Success(settings, channel, start);
+    Descent descent = success.descent();
+    int last = settings.budget().orElse(0);
+    descent.through(toBudget ? last : 0);
+    outcome = success.judge(Success.Floor.OWN);
+    last = toBudget ? last : outcome.iterations();
+    cbps = descent.series(Reading::cbp, last);
+    left = descent.at(last).error();
+    errorProbabilities = settings.isExact() ? null : descent.series(Reading::error, last);
   }
 
-  private Iteration<?> begin(NodeArithmetic<?> arithmetic) {
-    Iteration<?> iteration = settings.start(arithmetic, channel);
-    if (start != null) {
-      iteration.startFrom(settings.input(start));
-    }
-    return iteration;
-  }
-
-  /** Repeats the run in an arithmetic that has densities, showing the visitor every iteration. */
-  private Iteration<?> replay(int iterations, Consumer<Iteration<?>> visitor) {
-    Iteration<?> guide = begin(settings.arithmetic());
-    Iteration<?> shown =
-        settings.isExact()
-            ? begin(settings.graph() instanceof EnsembleGraph ? Fine.ENSEMBLE : Fine.PROTOGRAPH)
-            : guide;
-    try (Progress progress = Progress.start("Densities")) {
-      visitor.accept(shown);
-      while (shown.count() < iterations) {
-        progress.update((double) shown.count() / iterations);
-        shown.step();
-        if (settings.isExact()) {
-          guide.step();
-          shown.hold(guide::messageCbp);
-        }
-        visitor.accept(shown);
-      }
-    }
-    return shown;
-  }
-
-  /** Whether the success rule was met. */
+  /**
+   * Whether decoding works: the errors collapse in time, if only to a floor, or meet the target.
+   */
   public boolean converged() {
-    return stop == Stop.CONVERGED;
+    return outcome.succeeded();
   }
 
-  /** Why the run ended. */
+  /** How the run ends. */
   public Stop stop() {
-    return stop;
+    return outcome.stop();
   }
 
-  /** The number of iterations that were run. */
+  /** The number of iterations that were run, which may go on past success. */
   public int iterations() {
     return cbps.length - 1;
   }
@@ -101,9 +66,27 @@ public final class Run implements Reproducible {
    * the ensemble and the channel: the last step is interpolated, or continued, geometrically.
    */
   public double hittingTime() {
-    return stop == Stop.CONVERGED || stop == Stop.ITERATION_LIMIT
-        ? hittingTime
-        : Double.POSITIVE_INFINITY;
+    return outcome.time();
+  }
+
+  /**
+   * The ending in words, such as "converged after 12 iterations". With a budget or a floor it gives
+   * the error probability left, to two digits.
+   */
+  public String summary() {
+    String errors = Numbers.format(new BigDecimal(left).round(new MathContext(2)).doubleValue());
+    if (!converged()) {
+      return stop() + " after " + iterations() + " iterations, error probability " + errors;
+    }
+    int needed = (int) Math.ceil(hittingTime());
+    String text = "converged after " + needed + " iterations";
+    if (settings.budget().isPresent()) {
+      return text
+          + ", error probability "
+          + errors
+          + (needed < iterations() ? " after " + iterations() : "");
+    }
+    return stop() == Stop.SATURATION_FLOOR ? text + ", to a floor of " + errors : text;
   }
 
   /** The channel of this run. */
@@ -120,9 +103,10 @@ public final class Run implements Reproducible {
   public double[] errorProbability() {
     double[] known = errorProbabilities;
     if (known == null) {
-      DoubleStream.Builder errors = DoubleStream.builder();
-      replay(iterations(), iteration -> errors.add(iteration.errorProbability()));
-      known = errors.build().toArray();
+      Replay replay = new Replay(settings, channel, start);
+      replay.through(iterations());
+      known =
+          IntStream.rangeClosed(0, iterations()).mapToDouble(replay::errorProbability).toArray();
       errorProbabilities = known;
     }
     return known.clone();
@@ -136,13 +120,13 @@ public final class Run implements Reproducible {
   /** P(0) and P(1) after an iteration, from 0 to {@link #iterations}. */
   public DensityPair densities(int iteration) {
     Checks.inRange("iteration", iteration, 0, iterations());
-    return replay(iteration, unused -> {}).densities();
+    return new Replay(settings, channel, start).through(iteration).densities();
   }
 
   /** Q(0) and Q(1), which the check nodes send during an iteration, from 1 on. */
   public DensityPair checkDensities(int iteration) {
     Checks.inRange("iteration", iteration, 1, iterations());
-    return replay(iteration, unused -> {}).checkDensities();
+    return new Replay(settings, channel, start).through(iteration).checkDensities();
   }
 
   @Override
@@ -152,13 +136,6 @@ public final class Run implements Reproducible {
 
   @Override
   public String toString() {
-    return settings.graph()
-        + " on "
-        + channel
-        + ": "
-        + stop
-        + " after "
-        + iterations()
-        + " iterations";
+    return settings.graph() + " on " + channel + ": " + summary();
   }
 }

@@ -10,10 +10,9 @@ import org.densevo.density.NodeArithmetic;
 import org.densevo.density.Quantizer;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.support.Checks;
-import org.densevo.support.Numbers;
 import org.jspecify.annotations.Nullable;
 
-/** Everything that defines a density evolution, and the success rule that follows from it. */
+/** Everything that defines a density evolution. */
 record Settings(
     Graph graph,
     boolean coset,
@@ -24,14 +23,19 @@ record Settings(
   /** Even a run without a budget ends here. */
   static final int MAX_ITERATIONS = 1_000_000;
 
-  /** The error probability that counts as success where ε* does not apply. */
-  private static final double DEFAULT_TARGET = 1e-9;
+  /** The top level of exact decoding's grid, and the highest that unquantized min-sum takes. */
+  private static final int EXACT_TOP = 32;
 
-  /** Stands in for the real line when min-sum has no quantizer. */
-  private static final Quantizer FINE = new Quantizer(10, 25);
+  private static final int MIN_SUM_TOP = 2047;
 
   Settings withBudget(OptionalInt iterations) {
     return new Settings(graph, coset, iterations, rule, quantizer, target);
+  }
+
+  /** The same graph under exact decoding, with no budget or target. */
+  Settings exact() {
+    return new Settings(
+        graph, coset, OptionalInt.empty(), CheckRule.sumProduct(), null, OptionalDouble.empty());
   }
 
   /** Whether the messages are true LLRs. */
@@ -39,32 +43,46 @@ record Settings(
     return rule.isSumProduct() && quantizer == null;
   }
 
-  /** The ensemble, if success is the paper's ⟨CBP⟩ &lt; ε*. */
-  Optional<Ensemble> stabilityEnsemble() {
-    return graph instanceof EnsembleGraph it && rule.isSumProduct() && target.isEmpty()
-        ? Optional.of(it.ensemble())
-        : Optional.empty();
+  /** The ensemble, unless the graph is a protograph. */
+  Optional<Ensemble> ensemble() {
+    return graph instanceof EnsembleGraph it ? Optional.of(it.ensemble()) : Optional.empty();
   }
 
-  /** The ensemble, for a method that needs exact decoding and the paper's success rule. */
+  /** Whether the paper's theorems apply: exact decoding of an ensemble, until no error is left. */
+  boolean followsThePaper() {
+    return isExact() && ensemble().isPresent() && target.isEmpty();
+  }
+
+  /** The ensemble, for a method that needs the paper's theorems. */
   Ensemble exactEnsemble(String method) {
     Checks.require(
-        isExact() && stabilityEnsemble().isPresent(),
+        followsThePaper(),
         "the evolution for " + method,
         "unquantized sum-product on an ensemble, with the default success rule",
         this);
-    return stabilityEnsemble().orElseThrow();
+    return ensemble().orElseThrow();
   }
 
-  double targetErrorProbability() {
-    return target.orElse(DEFAULT_TARGET);
+  NodeArithmetic<?> exactArithmetic() {
+    return NodeArithmetic.unquantized(
+        target.isPresent() || ensemble().filter(it -> it.lambda().edgeFraction(2) > 0).isPresent());
   }
 
-  NodeArithmetic<?> arithmetic() {
+  /** The decoder's arithmetic on a channel. */
+  NodeArithmetic<?> arithmetic(Channel channel) {
+    checkHeap(quantizer != null ? quantizer.maxLevel() : isExact() ? EXACT_TOP : MIN_SUM_TOP);
+    if (quantizer != null) {
+      return NodeArithmetic.quantized(rule, quantizer, graph.maxInputs());
+    }
     return isExact()
-        ? NodeArithmetic.unquantized(
-            graph instanceof EnsembleGraph it && it.ensemble().lambda().edgeFraction(2) > 0)
-        : NodeArithmetic.quantized(rule, quantizer == null ? FINE : quantizer, graph.maxInputs());
+        ? exactArithmetic()
+        : NodeArithmetic.minSum(rule, channel.densities(), graph.maxInputs());
+  }
+
+  /** Refuses a graph whose density pairs, on levels from −top to top, the heap cannot hold. */
+  void checkHeap(int top) {
+    long bytes = 2L * Double.BYTES * (2 * top + 1) * graph.densitiesHeld();
+    Checks.fitsInHeap("this graph with this decoder", bytes);
   }
 
   /** The channel as the decoder meets it. */
@@ -72,8 +90,13 @@ record Settings(
     return coset ? channel.densities().symmetrized() : channel.densities();
   }
 
-  Iteration<?> start(NodeArithmetic<?> arithmetic, Channel channel) {
-    return new Iteration<>(graph, arithmetic, input(channel));
+  /** Iteration 0, whose messages may come from another channel. */
+  Iteration<?> start(NodeArithmetic<?> arithmetic, Channel channel, @Nullable Channel messages) {
+    Iteration<?> iteration = new Iteration<>(graph, arithmetic, input(channel));
+    if (messages != null) {
+      iteration.startFrom(input(messages));
+    }
+    return iteration;
   }
 
   @Override
@@ -81,10 +104,8 @@ record Settings(
     return String.join(
         "; ",
         graph + (coset ? ", coset" : ", linear"),
-        rule + ", " + (quantizer != null ? quantizer : isExact() ? "unquantized" : FINE),
+        rule + ", " + (quantizer != null ? quantizer : "unquantized"),
         budget.isPresent() ? "at most " + budget.getAsInt() + " iterations" : "no iteration limit",
-        stabilityEnsemble().isPresent()
-            ? "success is ⟨CBP⟩ < ε*"
-            : "success is error probability < " + Numbers.format(targetErrorProbability()));
+        "success is " + Success.describe(this));
   }
 }

@@ -2,17 +2,23 @@ package org.densevo.evolution;
 
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.StringJoiner;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.support.Numbers;
 import org.densevo.support.Reproducible;
 
-/** The noisiest member of a family on which density evolution succeeds. */
+/**
+ * The noisiest member of a family on which decoding works. For a decoder that rounds or
+ * approximates this is its waterfall, and {@link #floor} is what it leaves there.
+ */
 public final class Threshold implements Reproducible {
   private final Settings settings;
   private final ChannelFamily family;
   private final double value;
   private final Limit limit;
+  private final double floor;
+  private final double left;
 
   /** What makes decoding fail just past the threshold. */
   public enum Limit {
@@ -22,7 +28,7 @@ public final class Threshold implements Reproducible {
     STABILITY,
     /** The iterations run out. */
     ITERATIONS,
-    /** The floor that saturated messages leave rises above what counts as success. */
+    /** The floor rises above a target, or above a tenth of the channel's bit errors. */
     SATURATION_FLOOR;
 
     @Override
@@ -31,11 +37,23 @@ public final class Threshold implements Reproducible {
     }
   }
 
-  Threshold(Settings settings, ChannelFamily family, double value, Limit limit) {
+  Threshold(
+      Settings settings,
+      ChannelFamily family,
+      double value,
+      Limit limit,
+      double floor,
+      double left) {
     this.settings = settings;
     this.family = family;
     this.value = value;
     this.limit = limit;
+    this.floor = floor;
+    this.left = left;
+  }
+
+  Threshold limitedBy(Limit other) {
+    return new Threshold(settings, family, value, other, floor, left);
   }
 
   /** The family's parameter at the threshold. */
@@ -83,6 +101,20 @@ public final class Threshold implements Reproducible {
     return limit == Limit.STABILITY;
   }
 
+  /**
+   * The error probability left just inside the threshold, however long the decoder runs; 0 if there
+   * is none, or it is below 1e-14. As in a {@link Run}, it is that of an ensemble's messages, and
+   * the bits' is lower.
+   */
+  public double floor() {
+    return floor;
+  }
+
+  /** With a budget, the error probability that is left at the threshold when the budget ends. */
+  public OptionalDouble errorProbabilityAtBudget() {
+    return settings.budget().isPresent() ? OptionalDouble.of(left) : OptionalDouble.empty();
+  }
+
   @Override
   public String settings() {
     return settings + "; on " + family;
@@ -90,8 +122,20 @@ public final class Threshold implements Reproducible {
 
   @Override
   public String toString() {
-    String decibels =
-        ebN0().isPresent() ? ", Eb/N0 = " + Numbers.format(ebN0().getAsDouble()) + " dB" : "";
-    return family.parameter() + " = " + Numbers.format(value) + decibels + " (" + settings() + ")";
+    StringJoiner text = new StringJoiner(", ");
+    text.add(family.parameter() + " = " + Numbers.format(value));
+    ebN0().ifPresent(decibels -> text.add("Eb/N0 = " + Numbers.format(decibels) + " dB"));
+    if (limit == Limit.STABILITY || limit == Limit.SATURATION_FLOOR) {
+      text.add("limited by " + limit);
+    }
+    return text + errorsLeft() + " (" + settings() + ")";
+  }
+
+  /** The floor and the errors at the budget, where there can be any, each after a comma. */
+  String errorsLeft() {
+    return (settings.isExact() && floor == 0 ? "" : ", floor " + Numbers.format(floor))
+        + (settings.budget().isEmpty()
+            ? ""
+            : ", error probability " + Numbers.format(left) + " when the budget ends");
   }
 }

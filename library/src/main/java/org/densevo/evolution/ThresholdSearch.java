@@ -1,16 +1,16 @@
 package org.densevo.evolution;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
-import org.densevo.density.NodeArithmetic;
 import org.densevo.support.Checks;
 import org.densevo.support.Numbers;
 import org.densevo.support.Progress;
 import org.hipparchus.analysis.UnivariateFunction;
-import org.hipparchus.analysis.solvers.BaseUnivariateSolver;
 import org.hipparchus.analysis.solvers.BisectionSolver;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.jspecify.annotations.Nullable;
@@ -22,71 +22,133 @@ import org.jspecify.annotations.Nullable;
 final class ThresholdSearch {
   private final Settings settings;
   private final ChannelFamily family;
-  private final NodeArithmetic<?> arithmetic;
+  private final Success.Floor floor;
   private final @Nullable FixedPointSearch<?> fixedPoints;
   private final Map<Double, Channel> members = new HashMap<>();
-  private final Map<Double, Double> slacks = new HashMap<>();
-  private double nearestFailure = Double.NaN;
-  private Threshold.Limit limit = Threshold.Limit.FIXED_POINT;
+  private final Map<Double, Trial> trials = new HashMap<>();
+  private double failure = Double.NaN;
 
-  ThresholdSearch(Settings settings, ChannelFamily family) {
+  /** What one member of the family gave; share is of the channel's bit errors, left at the end. */
+  private record Trial(double slack, Stop stop, double share) {}
+
+  ThresholdSearch(Settings settings, ChannelFamily family, Success.Floor floor) {
     this.settings = settings;
     this.family = family;
-    arithmetic = settings.arithmetic();
-    if (settings.graph() instanceof EnsembleGraph graph) {
-      Checks.require(
-          graph.ensemble().lambda().edgeFraction(1) == 0,
-          "λ's fraction at degree 1",
-          "0 for a threshold, since such nodes keep their errors (sample a code with"
-              + " Sampling.NO_PARALLEL_EDGES; if they are meant, use a Protograph)",
-          graph.ensemble().lambda().edgeFraction(1));
+    this.floor = floor;
+    double degreeOne = settings.ensemble().map(it -> it.lambda().edgeFraction(1)).orElse(0.0);
+    Checks.require(
+        degreeOne == 0,
+        "λ's fraction at degree 1",
+        "0 for a threshold, since such nodes keep their errors (sample a code with"
+            + " Sampling.NO_PARALLEL_EDGES; if they are meant, use a Protograph)",
+        degreeOne);
+    fixedPoints =
+        settings.followsThePaper() && settings.budget().isEmpty()
+            ? new FixedPointSearch<>(settings, settings.exactArithmetic())
+            : null;
+  }
+
+  /** The threshold under the settings' own rule. */
+  static Threshold of(Settings settings, ChannelFamily family) {
+    try (Progress progress = Progress.start("Threshold on " + family)) {
+      progress.update(Double.NaN);
+      return settings.isExact() || settings.target().isPresent()
+          ? new ThresholdSearch(settings, family, Success.Floor.OWN).find()
+          : Waterfall.find(settings, family);
     }
-    boolean unlimited =
-        settings.isExact()
-            && settings.stabilityEnsemble().isPresent()
-            && settings.budget().isEmpty();
-    fixedPoints = unlimited ? new FixedPointSearch<>(settings, arithmetic) : null;
   }
 
   Threshold find() {
-    try (Progress progress = Progress.start("Threshold on " + family)) {
-      progress.update(Double.NaN);
-      // A typical code needs this much more information than its rate, whatever the channel.
-      double rate = settings.graph().designRate();
-      double needed = rate + 0.2 * rate * (1 - rate);
-      double near = where(Channel::symmetricInformationRate, needed, family.best(), family.worst());
-      double far = near;
-      boolean decodes = slack(near) > 0;
-      double end = decodes ? family.worst() : family.best();
-      for (int round = 0; slack(far) > 0 == decodes; round++) {
-        if (far == end) {
-          throw outOfRange(decodes);
-        }
-        near = far;
-        double stride = fixedPoints == null ? 0.06 : 1.1 * Math.abs(slack(near)) + 1e-4;
-        double factor = Math.exp((decodes ? 1 : -1) * stride * Math.pow(1.5, round));
-        far =
-            round > 12
-                ? end
-                : where(Channel::bhattacharyya, member(near).bhattacharyya() * factor, near, end);
+    return inRange().orElseThrow(this::outOfRange);
+  }
+
+  /** The threshold, if the family's range contains it. */
+  Optional<Threshold> inRange() {
+    // A typical code needs this much more information than its rate, whatever the channel.
+    double rate = settings.graph().designRate();
+    double needed = rate + 0.2 * rate * (1 - rate);
+    return from(where(Channel::symmetricInformationRate, needed, family.best(), family.worst()));
+  }
+
+  /** The first place from a start at which success turns to failure, or the reverse. */
+  Optional<Threshold> from(double start) {
+    double near = start;
+    double far = near;
+    boolean decodes = decodes(near);
+    double end = decodes ? family.worst() : family.best();
+    for (int round = 0; decodes(far) == decodes; round++) {
+      if (far == end) {
+        return Optional.empty();
       }
-      double low = Math.min(near, far);
-      double high = Math.max(near, far);
-      double size = Math.min(Math.max(-low, high), Math.abs(family.worst() - family.best()));
-      BaseUnivariateSolver<UnivariateFunction> solver =
-          fixedPoints != null || settings.budget().isPresent()
-              ? new BrentSolver(1e-14, 2e-8 * size, 2e-8)
-              : new BisectionSolver((settings.isExact() ? 4e-6 : 1e-5) * size);
-      double guess =
-          low
-              + (high - low)
-                  * Math.min(0.999, Math.max(0.001, slack(low) / (slack(low) - slack(high))));
-      double value = solver.solve(1000, this::slack, low, high, guess);
-      if (fixedPoints != null && fixedPoints.stabilityDecided()) {
-        limit = Threshold.Limit.STABILITY;
-      }
-      return new Threshold(settings, family, value, limit);
+      near = far;
+      double stride = fixedPoints == null ? 0.06 : 1.1 * Math.abs(slack(near)) + 1e-4;
+      double r = member(near).bhattacharyya();
+      double factor = Math.exp((decodes ? 1 : -1) * stride * Math.pow(1.5, round));
+      far = round > 12 ? end : where(Channel::bhattacharyya, r * factor, near, end);
     }
+    return Optional.of(result(root(Math.min(near, far), Math.max(near, far))));
+  }
+
+  private double root(double low, double high) {
+    double size = Math.min(Math.max(-low, high), Math.abs(family.worst() - family.best()));
+    if (fixedPoints == null && settings.budget().isEmpty()) {
+      double width =
+          (settings.isExact() ? 4e-6 : settings.quantizer() != null ? 1e-5 : 5e-5) * size;
+      return new BisectionSolver(width).solve(1000, this::slack, low, high);
+    }
+    // Just before a budget ends, the error probability falls so fast that a target needs 12 digits.
+    boolean rough = !settings.isExact() && settings.target().isEmpty();
+    double accuracy = rough ? 1e-6 : 2e-8;
+    double width = (settings.target().isPresent() ? 1e-12 : accuracy) * size;
+    // With a budget, aiming at a slack just above 0 ends the search on a channel that decodes.
+    double aim =
+        fixedPoints == null ? Math.min(accuracy, Math.max(slack(low), slack(high)) / 2) : 0;
+    double share = Math.min(0.999, Math.max(0.001, slack(low) / (slack(low) - slack(high))));
+    return new BrentSolver(1e-14, width, accuracy)
+        .solve(1000, value -> slack(value) - aim, low, high, low + (high - low) * share);
+  }
+
+  private Threshold result(double root) {
+    if (fixedPoints != null) {
+      return new Threshold(
+          settings,
+          family,
+          root,
+          fixedPoints.stabilityDecided() ? Threshold.Limit.STABILITY : Threshold.Limit.FIXED_POINT,
+          0,
+          0);
+    }
+    failure = nearest(root, false);
+    if (settings.isExact() && settings.budget().isEmpty() && settings.target().isEmpty()) {
+      return new Threshold(settings, family, root, limit(), 0, 0);
+    }
+    double inside = nearest(root, true);
+    Success run = attempt(member(inside));
+    double left = settings.budget().isPresent() ? run.errorAtBudget() : run.floor();
+    return new Threshold(settings, family, inside, limit(), run.floor(), left);
+  }
+
+  /** Of the values tried that decode, or of those that do not, the nearest to one. */
+  private double nearest(double value, boolean decodes) {
+    return trials.entrySet().stream()
+        .filter(tried -> tried.getValue().slack > 0 == decodes)
+        .map(Map.Entry::getKey)
+        .min(Comparator.comparingDouble(tried -> Math.abs(tried - value)))
+        .orElseThrow();
+  }
+
+  /** The share of the channel's bit errors that is left just past the last threshold found. */
+  double shareJustPast() {
+    return shareLeft(failure);
+  }
+
+  /** The same at any value, where the run that judges it ends. */
+  double shareLeft(double value) {
+    return trial(value).share;
+  }
+
+  boolean decodes(double value) {
+    return slack(value) > 0;
   }
 
   private Channel member(double value) {
@@ -107,52 +169,74 @@ final class ThresholdSearch {
   }
 
   private double slack(double value) {
-    return slacks.computeIfAbsent(value, this::measure);
+    return trial(value).slack;
   }
 
-  private double measure(double value) {
+  private Trial trial(double value) {
+    return trials.computeIfAbsent(value, this::measure);
+  }
+
+  private Trial measure(double value) {
     Channel channel = member(value);
     if (fixedPoints != null) {
-      return Math.log(fixedPoints.margin(channel));
+      return new Trial(Math.log(fixedPoints.margin(channel)), Stop.FIXED_POINT, Double.NaN);
     }
-    Descent descent = new Descent(settings, settings.start(arithmetic, channel), channel);
-    Stop stop = descent.toEnd();
-    if (stop != Stop.CONVERGED && !(channel.bhattacharyya() > nearestFailure)) {
-      nearestFailure = channel.bhattacharyya();
-      limit = reason(stop, channel);
-    }
-    if (settings.budget().isEmpty() || (stop != Stop.CONVERGED && stop != Stop.ITERATION_LIMIT)) {
-      return stop == Stop.CONVERGED ? 1 : -1;
-    }
-    // Time in a bottleneck goes as 1/√distance, so this is nearly linear in the parameter.
-    double spare =
-        Math.pow((settings.budget().getAsInt() + 1) / (descent.hittingTime() + 1), 2) - 1;
-    return stop == Stop.CONVERGED ? Math.max(spare, Double.MIN_NORMAL) : spare;
+    Success attempt = attempt(channel);
+    Outcome outcome = attempt.judge(floor);
+    return new Trial(
+        slack(outcome),
+        outcome.stop(),
+        settings.isExact() ? Double.NaN : attempt.shareLeft(outcome.stop()));
   }
 
-  private Threshold.Limit reason(Stop stop, Channel channel) {
+  private double slack(Outcome outcome) {
+    if (settings.budget().isEmpty() || outcome.time() == 0) {
+      return outcome.succeeded() ? 1 : -1;
+    }
+    // Time in a bottleneck goes as 1/√distance, so this is nearly linear in the parameter.
+    double spare = Math.pow((settings.budget().getAsInt() + 1) / (outcome.time() + 1), 2) - 1;
+    return outcome.succeeded() ? Math.max(spare, Double.MIN_NORMAL) : spare;
+  }
+
+  private Success attempt(Channel channel) {
+    Success attempt = new Success(settings, channel, null);
+    if (settings.budget().isEmpty()) {
+      attempt.descent().skim();
+    }
+    return attempt;
+  }
+
+  private Threshold.Limit limit() {
+    Stop stop = trial(failure).stop;
     boolean unstable =
-        settings.stabilityEnsemble().filter(e -> !Stability.of(e, channel).isStable()).isPresent();
+        settings.target().isEmpty()
+            && floor == Success.Floor.OWN
+            && settings
+                .ensemble()
+                .filter(it -> !Stability.of(it, member(failure)).isStable())
+                .isPresent();
     if (unstable) {
       return Threshold.Limit.STABILITY;
     }
-    return switch (stop) {
-      case ITERATION_LIMIT -> Threshold.Limit.ITERATIONS;
-      case SATURATION_FLOOR -> Threshold.Limit.SATURATION_FLOOR;
-      default -> Threshold.Limit.FIXED_POINT;
-    };
+    return stop == Stop.ITERATION_LIMIT
+        ? Threshold.Limit.ITERATIONS
+        : stop == Stop.SATURATION_FLOOR
+            ? Threshold.Limit.SATURATION_FLOOR
+            : Threshold.Limit.FIXED_POINT;
   }
 
-  private IllegalArgumentException outOfRange(boolean decodes) {
-    String end =
-        family.parameter() + " = " + Numbers.format(decodes ? family.worst() : family.best());
+  private IllegalArgumentException outOfRange() {
+    boolean decodes = trials.values().stream().allMatch(trial -> trial.slack > 0);
+    double end = decodes ? family.worst() : family.best();
     return new IllegalArgumentException(
         "the range of "
             + family
             + " does not contain the threshold: decoding "
             + (decodes ? "still succeeds at its noisiest end, " : "fails even at its best end, ")
-            + end
-            + (!decodes && limit == Threshold.Limit.SATURATION_FLOOR
+            + family.parameter()
+            + " = "
+            + Numbers.format(end)
+            + (!decodes && trial(end).stop == Stop.SATURATION_FLOOR
                 ? ", on a saturation floor"
                 : "")
             + " ("

@@ -29,7 +29,7 @@ public final class Plots {
 
   /** ⟨CBP⟩ against the iteration, and the error probability unless that would take long. */
   public static Plot of(Run run) {
-    String title = run.channel() + ": " + run.stop() + " after " + run.iterations() + " iterations";
+    String title = run.channel() + ": " + run.summary();
     boolean both = run.hasQuickErrorProbability();
     Plot plot =
         Plot.of(title, "iteration l", both ? "probability" : "⟨CBP⟩")

@@ -89,7 +89,7 @@ public final class Tables {
 
   /** The error probability and ⟨CBP⟩ of each iteration. */
   public static Table of(Run run) {
-    Rows rows = new Rows(run.settings() + ": " + run.stop());
+    Rows rows = new Rows(run.settings() + ": " + run.summary());
     double[] errors = run.errorProbability();
     double[] cbps = run.cbp();
     for (int i = 0; i < cbps.length; i++) {
@@ -98,29 +98,40 @@ public final class Tables {
     return rows.table();
   }
 
-  /** The threshold, its Bhattacharyya parameter, its gap and what limits it. */
+  /**
+   * The threshold, its Bhattacharyya parameter, its gap, what limits it and what errors it leaves.
+   */
   public static Table of(Threshold threshold) {
     Rows rows =
         new Rows(threshold.settings())
             .put("threshold " + threshold.family().parameter(), threshold.value());
     threshold.ebN0().ifPresent(decibels -> rows.put("Eb/N0 (dB)", decibels));
-    return rows.put("Bhattacharyya r", threshold.bhattacharyya())
+    rows.put("Bhattacharyya r", threshold.bhattacharyya())
         .put("design rate", threshold.designRate())
         .put("gap to symmetric information rate (bits)", threshold.gapToSymmetricInformationRate())
         .put("limited by", threshold.limit().toString())
-        .table();
+        .put("floor", threshold.floor());
+    return atBudget(rows, threshold).table();
+  }
+
+  private static Rows atBudget(Rows rows, Threshold threshold) {
+    threshold
+        .errorProbabilityAtBudget()
+        .ifPresent(left -> rows.put("error probability at budget", left));
+    return rows;
   }
 
   /** The two bounds, around the fast threshold. */
   public static Table of(Bracket bracket) {
-    return new Rows(
-            bracket.settings()
-                + (bracket.isAsNarrowAsAsked() ? "" : " (could not be proved that narrow)"))
-        .put("lower bound", bracket.lower())
-        .put("threshold " + bracket.estimate().family().parameter(), bracket.estimate().value())
-        .put("upper bound", bracket.upper())
-        .put("width", bracket.width())
-        .table();
+    Rows rows =
+        new Rows(
+                bracket.settings()
+                    + (bracket.isAsNarrowAsAsked() ? "" : " (could not be proved that narrow)"))
+            .put("lower bound", bracket.lower())
+            .put("threshold " + bracket.estimate().family().parameter(), bracket.estimate().value())
+            .put("upper bound", bracket.upper())
+            .put("width", bracket.width());
+    return atBudget(rows, bracket.estimate()).table();
   }
 
   /** The quantities of the stability theorems. */

@@ -60,11 +60,14 @@ class MinSumTest {
             .withCheckRule(CheckRule.normalizedMinSum(0.8))
             .withQuantizer(5, 3);
     assertEquals(Stop.SATURATION_FLOOR, narrow.run(Channel.biAwgn(0.6)).stop());
+    assertTrue(narrow.run(Channel.biAwgn(0.6)).converged());
     assertEquals(
-        Threshold.Limit.SATURATION_FLOOR, narrow.threshold(ChannelFamily.biAwgn()).limit());
+        Threshold.Limit.SATURATION_FLOOR,
+        narrow.withTargetErrorProbability(1e-3).threshold(ChannelFamily.biAwgn()).limit());
+    assertFalse(narrow.withTargetErrorProbability(1e-4).run(Channel.biAwgn(0.6)).converged());
     assertTrue(narrow.withTargetErrorProbability(0.01).run(Channel.biAwgn(0.6)).converged());
     assertEquals(Stop.FIXED_POINT, narrow.run(Channel.biAwgn(1.1)).stop());
-    assertTrue(narrow.toString().contains("success is error probability < 1e-9"));
+    assertTrue(narrow.toString().contains("success is the collapse of bit errors"));
   }
 
   @Test

@@ -1,0 +1,240 @@
+package org.densevo.evolution;
+
+import java.util.function.ToDoubleFunction;
+import org.densevo.channel.Channel;
+import org.densevo.ensemble.Ensemble;
+import org.densevo.support.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What it means that decoding works on a channel. Runs, thresholds and designs all ask here.
+ *
+ * <p>Decoding works if, given time, the errors collapse: to nothing for exact decoding, and for a
+ * decoder that rounds or approximates to a floor far below the channel's own errors. With a budget,
+ * the collapse must be over in time. A target error probability replaces both demands.
+ */
+final class Success {
+  /**
+   * A floor keeps at most this share of the channel's bit errors. Decoders that are stuck keep a
+   * fifth or more, and most floors less than a hundredth.
+   */
+  static final double LOW = 0.1;
+
+  /** A run that ends below this error probability has converged, and is on no floor. */
+  private static final double NEGLIGIBLE = 1e-9;
+
+  /** Floors are followed down to here, where round-off begins to show. */
+  private static final double LEAST_FLOOR = 1e-14;
+
+  /** A collapse is over when the bits are within this share of the channel's r from their end. */
+  private static final double NEARLY_THERE = 0.01;
+
+  /** A run that has been low for this many iterations is taken to have reached its floor. */
+  private static final int LONG_ENOUGH = 1200;
+
+  /** Exact decoding that has not finished by now is all but stuck. */
+  private static final int EXACT_PATIENCE = 20_000;
+
+  /** For this many iterations a discrete channel's atoms can upset the fast error probability. */
+  private static final int ATOMIC_ITERATIONS = 8;
+
+  /** It is then off by less than this share of ⟨CBP⟩. */
+  private static final double ATOMIC_ERROR = 0.03;
+
+  /** Which errors count as a floor. */
+  enum Floor {
+    /** The default: only the decoder's own, which exact decoding gets rid of. */
+    OWN,
+    /** Also where exact decoding leaves errors. */
+    ANY
+  }
+
+  private final Settings settings;
+  private final Channel channel;
+  private final @Nullable Channel start;
+  private final Descent descent;
+  private final int budget;
+  private @Nullable Replay replay;
+  private double channelError = Double.NaN;
+  private int lastHigh;
+
+  /** Prepares a run, whose messages of iteration 0 may come from another channel. */
+  Success(Settings settings, Channel channel, @Nullable Channel start) {
+    this.settings = settings;
+    this.channel = channel;
+    this.start = start;
+    descent =
+        new Descent(
+            settings.start(settings.arithmetic(channel), channel, start), settings.isExact());
+    budget = settings.budget().orElse(Settings.MAX_ITERATIONS);
+  }
+
+  /** The rule in words. */
+  static String describe(Settings settings) {
+    if (settings.target().isPresent()) {
+      return "error probability < " + Numbers.format(settings.target().getAsDouble());
+    }
+    return settings.followsThePaper() ? "⟨CBP⟩ < ε*" : "the collapse of bit errors";
+  }
+
+  Descent descent() {
+    return descent;
+  }
+
+  /** Takes the run as far as a verdict needs, which may be past the budget. */
+  Outcome judge(Floor floor) {
+    if (settings.target().isPresent()) {
+      return byTarget(settings.target().getAsDouble());
+    }
+    return settings.followsThePaper()
+        ? byRadius(settings.ensemble().orElseThrow(), channel, descent, budget)
+        : byCollapse(floor);
+  }
+
+  /** The paper's rule: below ε*, the errors of exact decoding are sure to vanish. */
+  static Outcome byRadius(Ensemble ensemble, Channel channel, Descent descent, int budget) {
+    double radius = Stability.of(ensemble, channel).radius();
+    Stop stop = descent.until(reading -> reading.cbp() < radius, budget);
+    return outcome(stop, descent.hittingTime(Reading::cbp, radius, budget), descent.count());
+  }
+
+  private static Outcome outcome(Stop stop, double time, int iterations) {
+    return switch (stop) {
+      case CONVERGED -> new Outcome(true, stop, time, (int) Math.ceil(time));
+      case ITERATION_LIMIT -> Outcome.late(time, iterations);
+      default -> Outcome.stuck(stop, iterations);
+    };
+  }
+
+  /** Unless decoding is exact the errors can rise again, so what counts is where they end. */
+  private Outcome byTarget(double target) {
+    ToDoubleFunction<Reading> error =
+        reading -> isUnclear(reading, target) ? sharpError(reading) : reading.error();
+    double safe = settings.isExact() ? target : LEAST_FLOOR;
+    Stop stop = descent.until(reading -> error.applyAsDouble(reading) < safe, budget);
+    Reading end = descent.end(stop);
+    if (error.applyAsDouble(end) < target) {
+      stop = Stop.CONVERGED;
+    } else if (stop == Stop.FIXED_POINT && isLow(end)) {
+      stop = Stop.SATURATION_FLOOR;
+    }
+    return outcome(stop, descent.hittingTime(error, target, budget), descent.count());
+  }
+
+  /** Whether the fast error probability is too near a target to tell. */
+  private static boolean isUnclear(Reading reading, double target) {
+    double doubt = ATOMIC_ERROR * reading.cbp();
+    return Math.abs(reading.error() - target) < doubt && reading.cbp() > 2 * target;
+  }
+
+  private double sharpError(Reading reading) {
+    if (!settings.isExact()
+        || reading.iteration() > ATOMIC_ITERATIONS
+        || channel.densities().atoms().isEmpty()) {
+      return reading.error();
+    }
+    replay = replay != null ? replay : new Replay(settings, channel, start);
+    return replay.errorProbability(reading.iteration());
+  }
+
+  private Outcome byCollapse(Floor floor) {
+    Stop stop = settle(budget);
+    int shown = Math.min(budget, descent.count());
+    if (stop == Stop.ITERATION_LIMIT) {
+      if (descent.last().bitError() > LOW * channelError()) {
+        double time = timeToReach(Reading.PERFECT, floor);
+        return Outcome.late(time > budget ? time : budget + 1, shown);
+      }
+      stop = settle(Settings.MAX_ITERATIONS);
+    }
+    Reading end = descent.end(stop);
+    boolean clean = end.error() < NEGLIGIBLE;
+    boolean suspect = floor == Floor.OWN && !settings.isExact() && end.error() >= LEAST_FLOOR;
+    if (!(clean || isLow(end)) || (suspect && !exactDecodingWorks())) {
+      return Outcome.stuck(stop == Stop.CONVERGED ? Stop.FIXED_POINT : stop, shown);
+    }
+    double time = timeToReach(end, floor);
+    return time > budget
+        ? Outcome.late(time, shown)
+        : new Outcome(true, clean ? Stop.CONVERGED : Stop.SATURATION_FLOOR, time, shown);
+  }
+
+  /** Goes on until the errors are gone, have settled or have long been low. */
+  private Stop settle(int limit) {
+    double gone = settings.isExact() ? NEGLIGIBLE : LEAST_FLOOR;
+    return descent.until(
+        reading -> {
+          lastHigh = isLow(reading) ? lastHigh : reading.iteration();
+          return reading.error() < gone || reading.iteration() - lastHigh > LONG_ENOUGH;
+        },
+        limit);
+  }
+
+  private boolean isLow(Reading reading) {
+    return !settings.isExact() && reading.bitError() <= LOW * channelError();
+  }
+
+  /** The bit error rate without decoding. */
+  private double channelError() {
+    if (Double.isNaN(channelError)) {
+      channelError = channel.densities().errorProbability();
+    }
+    return channelError;
+  }
+
+  private boolean exactDecodingWorks() {
+    Descent exact = new Success(settings.exact(), channel, start).descent;
+    return settings
+        .ensemble()
+        .map(it -> radius() > 0 && byRadius(it, channel, exact, EXACT_PATIENCE).succeeded())
+        .orElseGet(
+            () -> exact.until(it -> it.error() < NEGLIGIBLE, EXACT_PATIENCE) == Stop.CONVERGED);
+  }
+
+  /** ε*, or 0 where there is none. */
+  private double radius() {
+    return settings.ensemble().map(it -> Stability.of(it, channel).radius()).orElse(0.0);
+  }
+
+  /**
+   * When the collapse to an end is over. An ensemble's messages must also be below ε*, if their
+   * floor allows. That is the paper's rule for its own quantizer, and as strict as exact
+   * decoding's.
+   */
+  private double timeToReach(Reading end, Floor floor) {
+    double near = NEARLY_THERE * channel.bhattacharyya() + NEGLIGIBLE;
+    double time =
+        descent.hittingTime(Reading::bitBhattacharyya, end.bitBhattacharyya() + near, budget);
+    double radius = floor == Floor.OWN ? radius() : 0;
+    return radius == 0
+        ? time
+        : Math.max(
+            time,
+            descent.hittingTime(
+                Reading::bhattacharyya, Math.max(radius, 2 * end.bhattacharyya()), budget));
+  }
+
+  /** The error probability when the budget ends. */
+  double errorAtBudget() {
+    Stop stop = descent.until(reading -> reading.error() < LEAST_FLOOR, budget);
+    return resolved(sharpError(descent.count() >= budget ? descent.at(budget) : descent.end(stop)));
+  }
+
+  /** The error probability that no number of iterations removes. */
+  double floor() {
+    if (settings.isExact() && settings.target().isEmpty()) {
+      return 0;
+    }
+    double error = descent.end(settle(Settings.MAX_ITERATIONS)).error();
+    return settings.isExact() && error < NEGLIGIBLE ? 0 : resolved(error);
+  }
+
+  private static double resolved(double error) {
+    return error < LEAST_FLOOR ? 0 : error;
+  }
+
+  /** The share of the channel's bit errors that is left where the run has stopped. */
+  double shareLeft(Stop stop) {
+    return channelError() == 0 ? 0 : descent.end(stop).bitError() / channelError();
+  }
+}

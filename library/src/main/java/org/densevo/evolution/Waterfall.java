@@ -1,0 +1,116 @@
+package org.densevo.evolution;
+
+import java.util.Optional;
+import org.densevo.channel.ChannelFamily;
+import org.densevo.density.Quantizer;
+
+/**
+ * The threshold of a decoder that rounds or approximates: the noise at which its errors collapse.
+ *
+ * <p>Nearly always the errors jump there, from a floor to about those of the channel. Where they
+ * only drift across the line that {@link Success} draws, that place is no threshold. The search is
+ * then repeated past the threshold of exact decoding, since an ensemble that stability limits can
+ * have its collapse there. If that fails too, there is no waterfall.
+ *
+ * <p>Steps in noise are factors of the odds r / (1 − r), which suit high and low rates alike.
+ */
+final class Waterfall {
+  /** In a collapse, the share of the channel's errors that is left changes by this factor. */
+  private static final double COLLAPSE = 10;
+
+  /** It does so within this step on either side, which is about 1 dB at rate 1/2. */
+  private static final double WIDTH = 1.4;
+
+  /** Errors that change by less than this factor across the threshold are one rising floor. */
+  private static final double NO_JUMP = 1.1;
+
+  /** On a channel with fewer errors than this, a decoder has none left without doing anything. */
+  private static final double ALL_BUT_NOISELESS = 1e-7;
+
+  /** Gaps are looked for at this many channels, each cleaner than the last by this step. */
+  private static final int PROBES = 24;
+
+  private static final double PROBE_STEP = 1.03;
+
+  /** Sum-product on levels closer than this is too near exact decoding to have gaps. */
+  private static final double FINE_STEP = 0.125;
+
+  private final Settings settings;
+  private final ChannelFamily family;
+  private final ThresholdSearch search;
+
+  private Waterfall(Settings settings, ChannelFamily family, Success.Floor floor) {
+    this.settings = settings;
+    this.family = family;
+    search = new ThresholdSearch(settings, family, floor);
+  }
+
+  static Threshold find(Settings settings, ChannelFamily family) {
+    Waterfall usual = new Waterfall(settings, family, Success.Floor.OWN);
+    Waterfall lenient = new Waterfall(settings, family, Success.Floor.ANY);
+    return usual
+        .ifCollapse(usual.search.find())
+        .map(usual::insideAnyGap)
+        .or(() -> lenient.search.inRange().flatMap(lenient::ifCollapse))
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "this decoder has no waterfall on "
+                        + family
+                        + ": its errors never collapse, but stay on a floor that falls slowly with"
+                        + " the noise. Try a wider range, more bits or iterations, or find where that floor"
+                        + " crosses a target with withTargetErrorProbability ("
+                        + settings
+                        + ")"));
+  }
+
+  /** The threshold that the search has just found, unless the errors only drift there. */
+  private Optional<Threshold> ifCollapse(Threshold threshold) {
+    if (threshold.channel().densities().errorProbability() < ALL_BUT_NOISELESS) {
+      return Optional.empty();
+    }
+    double inside = search.shareLeft(threshold.value());
+    double past = search.shareJustPast();
+    boolean onlyLate = threshold.limit() == Threshold.Limit.ITERATIONS && inside < Success.LOW / 2;
+    if (onlyLate || past > COLLAPSE * inside) {
+      return Optional.of(threshold);
+    }
+    double noisier = search.shareLeft(moved(threshold, WIDTH));
+    if (!(noisier > COLLAPSE * search.shareLeft(moved(threshold, 1 / WIDTH)))) {
+      return Optional.empty();
+    }
+    boolean drifts = past < NO_JUMP * inside && !threshold.isStabilityLimited();
+    return Optional.of(drifts ? threshold.limitedBy(Threshold.Limit.SATURATION_FLOOR) : threshold);
+  }
+
+  /**
+   * When a discrete channel's LLR moves to the next level, a decoder that had begun to fail can
+   * work again. Users count on all cleaner channels, so the threshold is the edge before such a
+   * gap.
+   */
+  private Threshold insideAnyGap(Threshold outer) {
+    Quantizer quantizer = settings.quantizer();
+    boolean smooth =
+        quantizer == null || (settings.rule().isSumProduct() && quantizer.step() < FINE_STEP);
+    if (smooth || outer.channel().densities().atoms().isEmpty()) {
+      return outer;
+    }
+    double stuck = COLLAPSE * search.shareLeft(outer.value());
+    for (int probe = PROBES; probe >= 1; probe--) {
+      double value = moved(outer, Math.pow(PROBE_STEP, -probe));
+      if (!search.decodes(value) && search.shareLeft(value) > stuck) {
+        return search.from(value).flatMap(this::ifCollapse).orElse(outer);
+      }
+    }
+    return outer;
+  }
+
+  /** The parameter of a channel that is noisier by a step, or the end of the family's range. */
+  private double moved(Threshold threshold, double step) {
+    double r = threshold.bhattacharyya();
+    double least = family.at(family.best()).bhattacharyya();
+    double most = family.at(family.worst()).bhattacharyya();
+    return family.whereBhattacharyya(
+        Math.max(least, Math.min(most, step * r / (step * r + 1 - r))));
+  }
+}

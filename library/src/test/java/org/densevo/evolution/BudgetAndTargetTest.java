@@ -1,0 +1,135 @@
+package org.densevo.evolution;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.Random;
+import org.densevo.Samples;
+import org.densevo.channel.Channel;
+import org.densevo.channel.ChannelFamily;
+import org.densevo.density.CheckRule;
+import org.densevo.ensemble.Ensemble;
+import org.densevo.ensemble.Protograph;
+import org.densevo.paper.Paper;
+import org.densevo.view.Plots;
+import org.densevo.view.Tables;
+import org.junit.jupiter.api.Test;
+
+class BudgetAndTargetTest {
+  private static final DensityEvolution REGULAR = DensityEvolution.of(Ensemble.regular(3, 6));
+
+  @Test
+  void aTargetIsMetToOnePercent() {
+    Random random = new Random(21);
+    for (int trial = 0;
+        trial < (System.getProperty("densevo.thorough") == null ? 16 : 100);
+        trial++) {
+      DensityEvolution de =
+          trial % 4 == 0
+              ? REGULAR
+              : trial % 4 == 1
+                  ? DensityEvolution.of(Samples.ar4ja())
+                  : DensityEvolution.of(Samples.ensemble(random));
+      int budget = 1 + random.nextInt(trial % 3 == 0 ? 8 : 30);
+      double target = Math.pow(10, -2 - random.nextInt(7));
+      Threshold threshold =
+          de.withMaxIterations(budget)
+              .withTargetErrorProbability(target)
+              .threshold(Samples.family(random));
+      double left = de.trace(threshold.channel(), budget).errorProbability()[budget];
+      assertEquals(1, left / target, 0.01, threshold::toString);
+      assertEquals(1, threshold.errorProbabilityAtBudget().orElseThrow() / target, 0.01);
+    }
+  }
+
+  @Test
+  void onTheErasureChannelATargetFollowsTheRecursion() {
+    Threshold threshold =
+        REGULAR
+            .withMaxIterations(60)
+            .withTargetErrorProbability(1e-10)
+            .threshold(ChannelFamily.bec());
+    double erased = threshold.value();
+    for (int l = 0; l < 60; l++) {
+      erased = threshold.value() * Math.pow(1 - Math.pow(1 - erased, 5), 2);
+    }
+    assertEquals(1, erased / 2 / 1e-10, 0.01);
+  }
+
+  @Test
+  void noQuantizerBeatsExactDecodingToATarget() {
+    DensityEvolution exact =
+        DensityEvolution.of(Paper.CODE_12A).withMaxIterations(30).withTargetErrorProbability(1e-5);
+    for (ChannelFamily family : List.of(ChannelFamily.biAwgn(), ChannelFamily.z())) {
+      double loss =
+          exact.threshold(family).value() - exact.withQuantizer(10, 25).threshold(family).value();
+      assertTrue(loss > 0 && loss < 1e-3, "loss " + loss);
+    }
+  }
+
+  @Test
+  void aRoundedDecoderMeetsItsTargetToo() {
+    DensityEvolution de = REGULAR.withCheckRule(CheckRule.offsetMinSum(0.5)).withQuantizer(6, 15.5);
+    Channel at =
+        de.withMaxIterations(25)
+            .withTargetErrorProbability(1e-12)
+            .threshold(ChannelFamily.biAwgn())
+            .channel();
+    assertEquals(1, de.trace(at, 25).errorProbability()[25] / 1e-12, 0.01);
+  }
+
+  @Test
+  void withNoIterationsTheChannelItselfMustBeGoodEnough() {
+    DensityEvolution none = REGULAR.withMaxIterations(0);
+    assertEquals(0.2, none.threshold(ChannelFamily.bec()).value(), 1e-7);
+    assertEquals(0.04, none.threshold(ChannelFamily.z()).value(), 1e-7);
+    assertEquals(
+        0.01, none.withTargetErrorProbability(0.01).threshold(ChannelFamily.bsc()).value(), 1e-6);
+  }
+
+  @Test
+  void everyResultWithABudgetShowsWhatIsLeft() {
+    DensityEvolution de = REGULAR.withMaxIterations(10);
+    Threshold threshold = de.threshold(ChannelFamily.biAwgn());
+    double left = de.trace(threshold.channel(), 10).errorProbability()[10];
+    assertEquals(1, threshold.errorProbabilityAtBudget().orElseThrow() / left, 0.01);
+    Bracket bracket = de.bracket(ChannelFamily.z(), 0.01);
+    for (Object result :
+        List.of(threshold, bracket, de.run(Channel.z(0.15)), de.run(Channel.z(0.22)))) {
+      assertTrue(result.toString().contains(", error probability 0."), result::toString);
+    }
+    assertTrue(Tables.of(threshold).containsColumn("error probability at budget"));
+    assertTrue(Tables.of(bracket).containsColumn("error probability at budget"));
+    assertTrue(REGULAR.threshold(ChannelFamily.z()).errorProbabilityAtBudget().isEmpty());
+  }
+
+  @Test
+  void aBudgetMeansMuchTheSameForAProtograph() {
+    assertEquals(
+        REGULAR.withMaxIterations(50).threshold(ChannelFamily.z()).value(),
+        DensityEvolution.of(Protograph.of("3 3"))
+            .withMaxIterations(50)
+            .threshold(ChannelFamily.z())
+            .value(),
+        5e-4);
+  }
+
+  @Test
+  void aTraceSaysWhenItConverged() {
+    Run trace = REGULAR.trace(Channel.z(0.2), 30);
+    assertEquals(30, trace.iterations());
+    assertEquals(12, REGULAR.run(Channel.z(0.2)).iterations());
+    assertEquals(REGULAR.run(Channel.z(0.2)).hittingTime(), trace.hittingTime());
+    assertTrue(Plots.of(trace).chart().getTitle().contains("converged after 12 iterations"));
+  }
+
+  @Test
+  void aThresholdSaysThatStabilityLimitsIt() {
+    String text =
+        DensityEvolution.of(Ensemble.regular(2, 4)).threshold(ChannelFamily.bec()).toString();
+    assertTrue(text.startsWith("ε = 0.333333, limited by stability"), text);
+    assertFalse(REGULAR.threshold(ChannelFamily.bec()).toString().contains("stability"));
+  }
+}
