@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
-import org.densevo.ensemble.Ensemble;
 import org.densevo.evolution.DensityEvolution;
 import org.densevo.evolution.Threshold;
 import org.densevo.support.Parallel;
@@ -24,9 +24,10 @@ import org.densevo.support.Parallel;
 final class Climb {
   private static final double NUDGE = 1e-5;
   private static final int MAX_STEPS = 300;
+  private static final int LONG_CLIMB = 30;
 
   private final Space space;
-  private final OptionalInt budget;
+  private final Goal goal;
   private final ChannelFamily family;
   private final double rate;
   private final double[] reach;
@@ -36,37 +37,42 @@ final class Climb {
 
   Climb(
       Space space,
-      OptionalInt budget,
+      Goal goal,
       ChannelFamily family,
       double rate,
       double[] start,
       double firstReach) {
     this.space = space;
-    this.budget = budget;
+    this.goal = goal.forClimbing();
     this.family = family;
     this.rate = rate;
     reach = new double[space.size()];
     Arrays.fill(reach, firstReach);
     lastMove = new double[space.size()];
     point = start;
-    threshold = evolution(space.ensemble(start), budget).threshold(family);
+    threshold = this.goal.evolution(space.ensemble(start)).threshold(family);
   }
 
-  static DensityEvolution evolution(Ensemble ensemble, OptionalInt budget) {
-    DensityEvolution unlimited = DensityEvolution.of(ensemble);
-    return budget.isPresent() ? unlimited.withMaxIterations(budget.getAsInt()) : unlimited;
-  }
-
-  /** Climbs until ten steps together gain less than 1e-6 in the Bhattacharyya parameter. */
+  /** Climbs until ten steps together gain next to nothing, or no step gains at all. */
   double[] toTop() {
     List<Double> heights = new ArrayList<>();
     for (int count = 0; count < MAX_STEPS && step(); count++) {
       heights.add(threshold.bhattacharyya());
-      if (count >= 10 && heights.get(count) - heights.get(count - 10) < 1e-6) {
+      if (count >= 10 && heights.get(count) - heights.get(count - 10) < leastGain(count)) {
         break;
       }
     }
     return point;
+  }
+
+  /**
+   * In the Bhattacharyya parameter. Fixed points are costly, so a long climb by them ends once it
+   * barely narrows the gap to the limit.
+   */
+  private double leastGain(int count) {
+    return count < LONG_CLIMB || goal.budget().isPresent()
+        ? 1e-6
+        : Math.max(1e-6, 0.003 * threshold.gapToSymmetricInformationRate());
   }
 
   private boolean step() {
@@ -82,7 +88,7 @@ final class Climb {
   }
 
   private boolean accept(double[] next) {
-    DensityEvolution evolution = evolution(space.ensemble(next), budget);
+    DensityEvolution evolution = goal.evolution(space.ensemble(next));
     if (!evolution.run(family.at(family.best())).converged()) {
       return false;
     }
@@ -106,26 +112,51 @@ final class Climb {
     double inside =
         Math.max(family.at(family.best()).bhattacharyya(), threshold.bhattacharyya() * (1 - 1e-4));
     Channel channel =
-        budget.isPresent() ? threshold.channel() : family.at(family.whereBhattacharyya(inside));
-    double[] margins = margins(point, channel);
+        goal.budget().isPresent()
+            ? threshold.channel()
+            : family.at(family.whereBhattacharyya(inside));
+    double[] sampled = margins(point, channel);
+    double[] margins = withBottoms(sampled, sampled);
     IntFunction<double[]> slope =
         i -> {
           if (!space.isWorthTrying(point, i)) {
             return new double[0];
           }
-          double[] nudged = margins(space.nudged(point, i, NUDGE), channel);
+          double[] nudged = withBottoms(margins(space.nudged(point, i, NUDGE), channel), sampled);
           Arrays.setAll(nudged, k -> (nudged[k] - margins[k]) / NUDGE);
           return nudged;
         };
     return new Step(space, rate, point, margins, Parallel.map("Slopes", space.size(), slope));
   }
 
+  /**
+   * A curve of margins, followed by its values where the dips of another have their bottoms. At low
+   * rates a dip can be so narrow that its samples seem to have room which the bottom has not.
+   */
+  private static double[] withBottoms(double[] curve, double[] dips) {
+    DoubleStream bottoms =
+        IntStream.range(1, dips.length - 1)
+            .filter(k -> dips[k] < dips[k - 1] && dips[k] < dips[k + 1])
+            .mapToDouble(
+                k -> {
+                  double t = (dips[k - 1] - dips[k + 1]) / 2 / bend(dips, k);
+                  return curve[k]
+                      + t * (curve[k + 1] - curve[k - 1]) / 2
+                      + t * t * bend(curve, k) / 2;
+                });
+    return DoubleStream.concat(Arrays.stream(curve), bottoms).toArray();
+  }
+
+  private static double bend(double[] curve, int k) {
+    return curve[k - 1] - 2 * curve[k] + curve[k + 1];
+  }
+
   private double[] margins(double[] at, Channel channel) {
-    DensityEvolution evolution = evolution(space.ensemble(at), budget);
-    if (budget.isEmpty()) {
+    DensityEvolution evolution = goal.evolution(space.ensemble(at));
+    if (goal.budget().isEmpty()) {
       return evolution.fixedPoints(channel, 96).margin();
     }
-    double time = evolution.trace(channel, budget.getAsInt()).hittingTime();
-    return new double[] {(budget.getAsInt() + 1) / (time + 1)};
+    double time = evolution.trace(channel, goal.budget().getAsInt()).hittingTime();
+    return new double[] {(goal.budget().getAsInt() + 1) / (time + 1)};
   }
 }

@@ -28,19 +28,19 @@ public final class Design {
   private final int[] variableDegrees;
   private final int[] checkDegrees;
   private final double maxLambda2;
-  private final OptionalInt budget;
+  private final Goal goal;
 
   private Design(
       OptionalDouble rate,
       int[] variableDegrees,
       int[] checkDegrees,
       double maxLambda2,
-      OptionalInt budget) {
+      Goal goal) {
     this.rate = rate;
     this.variableDegrees = variableDegrees;
     this.checkDegrees = checkDegrees;
     this.maxLambda2 = maxLambda2;
-    this.budget = budget;
+    this.goal = goal;
   }
 
   /** Seeks the best threshold at a design rate of at least this, from 0.001 to 0.999. */
@@ -54,7 +54,8 @@ public final class Design {
   }
 
   private static Design withDefaults(OptionalDouble rate) {
-    return new Design(rate, new int[0], new int[0], 1, OptionalInt.empty())
+    return new Design(
+            rate, new int[0], new int[0], 1, new Goal(OptionalInt.empty(), OptionalDouble.empty()))
         .withMaxDegrees(12, MAX_CHOICES);
   }
 
@@ -64,13 +65,13 @@ public final class Design {
     Checks.inRange("the largest check degree", check, 3, MAX_CHOICES);
     return withDegrees(
         IntStream.rangeClosed(2, variable).boxed().toList(),
-        IntStream.rangeClosed(3, check).boxed().toList());
+        IntStream.rangeClosed(2, check).boxed().toList());
   }
 
   /** A copy that allows only these degrees: up to 200 on each side, each from 2 to 20,000. */
   public Design withDegrees(List<Integer> variable, List<Integer> check) {
     return new Design(
-        rate, checked("variable", variable), checked("check", check), maxLambda2, budget);
+        rate, checked("variable", variable), checked("check", check), maxLambda2, goal);
   }
 
   private static int[] checked(String side, List<Integer> degrees) {
@@ -84,14 +85,28 @@ public final class Design {
 
   /** A copy with a cap on λ₂. A cap of 0 gives a lower error floor for a worse threshold. */
   public Design withMaxLambda2(double cap) {
-    return new Design(
-        rate, variableDegrees, checkDegrees, Checks.inRange("cap", cap, 0, 1), budget);
+    return new Design(rate, variableDegrees, checkDegrees, Checks.inRange("cap", cap, 0, 1), goal);
   }
 
-  /** A copy whose ensembles must succeed within 1 to 10,000 iterations. */
+  /**
+   * A copy whose ensembles must succeed within 1 to 10,000 iterations. By default that only means
+   * that the last errors are then sure to vanish later, and a short budget can leave many. For a
+   * decoder that really stops there, add {@link #withTargetErrorProbability}.
+   */
   public Design withMaxIterations(int iterations) {
     OptionalInt limit = OptionalInt.of(Checks.inRange("iterations", iterations, 1, 10_000));
-    return new Design(rate, variableDegrees, checkDegrees, maxLambda2, limit);
+    return new Design(
+        rate, variableDegrees, checkDegrees, maxLambda2, new Goal(limit, goal.target()));
+  }
+
+  /**
+   * A copy whose ensembles must bring the error probability below a target from 1e-12 to 0.5 within
+   * the budget. Without a budget it changes next to nothing, since the errors then vanish.
+   */
+  public Design withTargetErrorProbability(double target) {
+    OptionalDouble least = OptionalDouble.of(Checks.inRange("target", target, 1e-12, 0.5));
+    return new Design(
+        rate, variableDegrees, checkDegrees, maxLambda2, new Goal(goal.budget(), least));
   }
 
   /** The ensemble with the best threshold on a family, for a design {@link #forRate}. */
@@ -102,19 +117,19 @@ public final class Design {
         "one channel for forHighestRate()",
         "the family " + family);
     Space space = space();
-    double goal = rate.getAsDouble();
+    double aim = rate.getAsDouble();
     try (Progress progress = Progress.start("Design for " + family)) {
       progress.update(Double.NaN);
-      double[] point = space.start(goal);
+      double[] point = space.start(aim);
       Channel best = family.at(family.best());
       if (!evolution(space, point).run(best).converged()) { // first climb into the family's range
-        point = new Climb(space, budget, around(best), goal, point, 0.05).toTop();
+        point = new Climb(space, goal, around(best), aim, point, 0.05).toTop();
         if (!evolution(space, point).run(best).converged()) {
           throw new IllegalArgumentException(
               "found no ensemble that decodes even on " + best + " with " + this);
         }
       }
-      point = space.rounded(new Climb(space, budget, family, goal, point, 0.05).toTop(), goal);
+      point = space.rounded(new Climb(space, goal, family, aim, point, 0.05).toTop(), aim);
       Threshold threshold = evolution(space, point).threshold(family);
       // Next to the stability limit a run takes about 1/distance iterations.
       double inside = Math.max(best.bhattacharyya(), threshold.bhattacharyya() * (1 - 2e-5));
@@ -138,16 +153,15 @@ public final class Design {
     ChannelFamily family = around(channel);
     Optimum best = null;
     try (Progress progress = Progress.start("Design for " + channel)) {
-      double goal = Math.min(space.maxRate(), 0.9 * limit);
-      double[] point = space.start(goal);
+      double aim = Math.min(space.maxRate(), 0.9 * limit);
+      double[] point = space.start(aim);
       double[] last = {Double.NaN, Double.NaN};
-      for (int round = 0; round < 12 && goal >= 1e-3; round++) {
+      for (int round = 0; round < 12 && aim >= 1e-3; round++) {
         progress.update(Double.NaN);
         point =
-            new Climb(
-                    space, budget, family, goal, space.raised(point, goal), round < 2 ? 0.05 : 0.01)
+            new Climb(space, goal, family, aim, space.raised(point, aim), round < 2 ? 0.05 : 0.01)
                 .toTop();
-        double[] rounded = space.rounded(point, goal);
+        double[] rounded = space.rounded(point, aim);
         Threshold threshold = evolution(space, rounded).threshold(family);
         double spare = threshold.value();
         if (spare > 0 && (best == null || threshold.designRate() > best.ensemble().designRate())) {
@@ -157,14 +171,14 @@ public final class Design {
                   ? new Optimum(this + "; on " + channel, space.ensemble(rounded), threshold, run)
                   : best;
         }
-        if (best != null && spare > 0 && (spare < 2e-4 || goal == space.maxRate())) {
+        if (best != null && spare > 0 && (spare < 2e-4 || aim == space.maxRate())) {
           break;
         }
         // The secant method aims at a little to spare; an erasure costs about its share of rate.
-        double slope = (goal - last[0]) / (spare - last[1]);
-        last = new double[] {goal, spare};
-        slope = slope < 0 && slope > -2 ? slope : spare > 0 ? -goal : limit - 1;
-        goal = Math.max(goal / 2, Math.min(space.maxRate(), goal - slope * (spare - 1e-4)));
+        double slope = (aim - last[0]) / (spare - last[1]);
+        last = new double[] {aim, spare};
+        slope = slope < 0 && slope > -2 ? slope : spare > 0 ? -aim : limit - 1;
+        aim = Math.max(aim / 2, Math.min(space.maxRate(), aim - slope * (spare - 1e-4)));
       }
     }
     if (best == null) {
@@ -179,7 +193,7 @@ public final class Design {
   }
 
   private DensityEvolution evolution(Space space, double[] point) {
-    return Climb.evolution(space.ensemble(point), budget);
+    return goal.evolution(space.ensemble(point));
   }
 
   /** The channel with a share t of its outputs erased or, for t below 0, made certain. */
@@ -206,8 +220,6 @@ public final class Design {
         + "; "
         + space()
         + "; "
-        + (budget.isPresent()
-            ? "at most " + budget.getAsInt() + " iterations"
-            : "no iteration limit");
+        + goal;
   }
 }

@@ -16,6 +16,8 @@ import org.densevo.support.Numbers;
  */
 final class Space {
   private static final double UNIT = 1e-6;
+  private static final double TRACE = 10 * UNIT;
+  private static final double MAX_OVER_MEAN = 12;
 
   private final int[] degrees;
   private final int variables;
@@ -123,10 +125,18 @@ final class Space {
     return moved;
   }
 
-  /** Check degrees far from those in use are not worth a trial. */
+  /**
+   * Check degrees far from those in use are not worth a trial. Nor are those many times the mean:
+   * low rates gain from some large checks, but drift on to ever larger ones for next to nothing.
+   */
   boolean isWorthTrying(double[] point, int index) {
-    return isVariable(index)
-        || IntStream.rangeClosed(Math.max(variables, index - 3), Math.min(size() - 1, index + 3))
+    if (isVariable(index) || point[index] >= TRACE) {
+      return true;
+    }
+    double checks =
+        IntStream.range(variables, size()).mapToDouble(i -> point[i] / degrees[i]).sum();
+    return degrees[index] * checks <= MAX_OVER_MEAN
+        && IntStream.rangeClosed(Math.max(variables, index - 3), Math.min(size() - 1, index + 3))
             .anyMatch(i -> point[i] > 0);
   }
 
@@ -160,7 +170,7 @@ final class Space {
               .max(Comparator.comparingDouble(i -> point[i]))
               .orElseThrow();
       for (int i : side) {
-        if (i != largest && clean[i] < 10 * UNIT) {
+        if (i != largest && clean[i] < TRACE) {
           clean[largest] += clean[i];
           clean[i] = 0;
         }

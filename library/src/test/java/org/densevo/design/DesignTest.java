@@ -8,9 +8,15 @@ import java.util.List;
 import java.util.Map;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
+import org.densevo.code.Code;
+import org.densevo.code.Sampling;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.evolution.DensityEvolution;
+import org.densevo.evolution.Threshold;
+import org.densevo.simulation.Simulation;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DesignTest {
   private static final Design PAPER = Design.forRate(0.5).withMaxDegrees(12, 9);
@@ -73,6 +79,44 @@ class DesignTest {
     assertEquals(0.5, optimum.ensemble().designRate(), 3e-4);
     assertTrue(
         DensityEvolution.of(optimum.ensemble()).withMaxIterations(30).run(channel).converged());
+  }
+
+  @Test
+  void aTargetGivesACodeThatWorksWithinItsBudget() {
+    Design quick = Design.forRate(0.5).withMaxIterations(10);
+    Threshold unfinished = quick.optimize(ChannelFamily.biAwgn()).threshold();
+    assertTrue(unfinished.errorProbabilityAtBudget().orElseThrow() > 0.01);
+    assertTrue(unfinished.toString().contains("when the budget ends"));
+
+    Optimum optimum = quick.withTargetErrorProbability(1e-5).optimize(ChannelFamily.biAwgn());
+    assertEquals(1e-5, optimum.threshold().errorProbabilityAtBudget().orElseThrow(), 1e-7);
+    assertTrue(optimum.confirmation().converged());
+    DensityEvolution regular =
+        DensityEvolution.of(Ensemble.regular(3, 6))
+            .withMaxIterations(10)
+            .withTargetErrorProbability(1e-5);
+    assertTrue(
+        optimum.threshold().value() > regular.threshold(ChannelFamily.biAwgn()).value() + 0.005);
+    Code code = Code.sample(optimum.ensemble(), 10_000, 1, Sampling.NO_FOUR_CYCLES);
+    assertTrue(
+        Simulation.of(code)
+                .withMaxIterations(10)
+                .withFrames(32)
+                .run(Channel.biAwgn(0.76))
+                .frameErrors()
+            <= 1);
+  }
+
+  /**
+   * The share of the channel's information that the code uses, or of its loss that checks make up.
+   */
+  @ParameterizedTest
+  @CsvSource({"0.02, 0.91", "0.1, 0.95", "0.33, 0.96", "0.95, 0.95"})
+  void designsAreNearTheLimitAtAnyRate(double rate, double efficiency) {
+    Optimum optimum = Design.forRate(rate).optimize(ChannelFamily.biAwgn());
+    double limit = optimum.threshold().channel().symmetricInformationRate();
+    assertTrue(Math.min(rate / limit, (1 - limit) / (1 - rate)) > efficiency, optimum::toString);
+    assertTrue(optimum.confirmation().converged());
   }
 
   @Test
