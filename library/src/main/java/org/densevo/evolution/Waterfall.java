@@ -95,7 +95,7 @@ final class Waterfall {
     if (smooth || outer.channel().densities().atoms().isEmpty()) {
       return outer;
     }
-    double stuck = COLLAPSE * search.shareLeft(outer.value());
+    double stuck = Math.max(Success.LOW, COLLAPSE * search.shareLeft(outer.value()));
     for (int probe = PROBES; probe >= 1; probe--) {
       double value = moved(outer, Math.pow(PROBE_STEP, -probe));
       if (!search.decodes(value) && search.shareLeft(value) > stuck) {
