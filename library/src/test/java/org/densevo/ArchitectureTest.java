@@ -15,6 +15,7 @@ class ArchitectureTest {
   private static final List<String> LAYERS =
       List.of(
           "support",
+          "files",
           "density",
           "ensemble",
           "channel",

@@ -4,8 +4,6 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -15,6 +13,7 @@ import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.densevo.support.internal.Encodings;
 
 /**
  * A text file in memory, in whichever encoding editors and spreadsheets saved it: UTF-8 or UTF-16,
@@ -44,41 +43,14 @@ public final class TextFile {
 
   /** Reads a file, refusing at once one that is missing or larger than the limit. */
   public static TextFile read(String path, int maxMegabytes) {
-    Path file = Path.of(path);
-    if (!Files.isRegularFile(file)) {
-      throw new IllegalArgumentException(
-          path + ": no such file (looked for " + file.toAbsolutePath() + ")");
-    }
+    Checks.fitsInHeap("reading " + path, 3 * Encodings.checkedSize(path, maxMegabytes));
     try {
-      long size = Files.size(file);
-      Checks.require(
-          size <= (long) maxMegabytes << 20,
-          path,
-          "at most " + maxMegabytes + " MB",
-          size + " bytes");
-      Checks.fitsInHeap("reading " + path, 3 * size);
-      String text = decode(Files.readAllBytes(file));
-      if (text.indexOf(0) >= 0) {
-        throw new IllegalArgumentException(
-            path + ": not a text file; save a workbook or archive as CSV or plain text first");
-      }
+      byte[] bytes = Files.readAllBytes(Path.of(path));
+      String text = new String(bytes, Encodings.of(path, bytes, true));
       return new TextFile(path, text.startsWith("\uFEFF") ? text.substring(1) : text);
     } catch (IOException e) {
       throw new UncheckedIOException("cannot read " + path + ": " + e, e);
     }
-  }
-
-  private static String decode(byte[] bytes) {
-    if (bytes.length >= 2) {
-      if ((bytes[0] == -1 && bytes[1] == -2) || (bytes[0] != 0 && bytes[1] == 0)) {
-        return new String(bytes, StandardCharsets.UTF_16LE);
-      }
-      if ((bytes[0] == -2 && bytes[1] == -1) || (bytes[0] == 0 && bytes[1] != 0)) {
-        return new String(bytes, StandardCharsets.UTF_16BE);
-      }
-    }
-    String text = new String(bytes, StandardCharsets.UTF_8);
-    return text.indexOf('\uFFFD') < 0 ? text : new String(bytes, Charset.forName("windows-1252"));
   }
 
   /** Writes a file whole or not at all, making its folder if need be. */

@@ -1,6 +1,7 @@
 package org.densevo.support;
 
 import static org.densevo.Refusals.assertRefused;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
@@ -86,6 +87,13 @@ class SupportTest {
     try (Stream<Path> files = Files.list(folder)) {
       assertEquals(List.of(taken), files.toList());
     }
+  }
+
+  @Test
+  void aTextFileGivesItsLinesAsWords() {
+    TextFile.Line line = TextFile.of("typed", "# title\n[1, 2.0; -3] % note").lines().next();
+    assertArrayEquals(new int[] {1, 2, -3}, line.integers());
+    assertEquals("typed, line 2: odd", line.error("odd").getMessage());
   }
 
   @Test

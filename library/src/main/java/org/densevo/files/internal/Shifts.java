@@ -1,0 +1,192 @@
+package org.densevo.files.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+
+/** A table of cyclic shifts, from which both protographs and codes are read. */
+public final class Shifts {
+  /** The entry for a zero block, however the file marks it. */
+  public static final int NONE = -1;
+
+  /** The most entries that a table may have. */
+  public static final int MAX_ENTRIES = 1_000_000;
+
+  private final int[][] table;
+  private final int blockSize;
+  private final Set<Integer> punctured;
+
+  private Shifts(int[][] table, int blockSize, Set<Integer> punctured) {
+    this.table = table;
+    this.blockSize = blockSize;
+    this.punctured = punctured;
+  }
+
+  /** The shifts by row and column. */
+  public int[][] table() {
+    return table;
+  }
+
+  /** Z. */
+  public int blockSize() {
+    return blockSize;
+  }
+
+  /** The columns that are not sent. */
+  public Set<Integer> punctured() {
+    return punctured;
+  }
+
+  /** Adds a row to a table that is being collected, unless that makes it too large. */
+  public static void collect(Attempt in, List<Row> rows, Row row) {
+    rows.add(row);
+    if ((long) rows.size() * Math.max(rows.get(0).size(), row.size()) > 2 * MAX_ENTRIES
+        || rows.size() > 30_000) {
+      throw in.misfit(
+          row, "a protograph may have 20000 rows and " + MAX_ENTRIES + " entries at most");
+    }
+  }
+
+  /** Rows of whole numbers, in which one marker (a negative number, "-", a gap …) means none. */
+  public static int[][] entries(Attempt in, List<Row> rows) {
+    int width = rows.stream().mapToInt(Row::size).max().orElse(0);
+    boolean mayEndEmpty = in.sheet().kind() == Sheet.Kind.TYPED;
+    String marker = null;
+    int[][] table = new int[rows.size()][];
+    for (int i = 0; i < table.length; i++) {
+      Row row = rows.get(i);
+      if (row.cells().size() < width && !mayEndEmpty) {
+        int expected = rows.get(0).size();
+        Row odd = rows.stream().filter(it -> it.size() != expected).findFirst().orElse(row);
+        throw in.misfit(odd, "expected " + expected + " entries, but found " + odd.size());
+      }
+      table[i] = new int[width];
+      for (int j = 0; j < width; j++) {
+        boolean gap = Notation.whole(row.cell(j)).isEmpty() && Row.isGap(row.cell(j));
+        int value = gap ? NONE : in.integer(row, j);
+        String mark = gap ? row.cell(j) : Integer.toString(value);
+        if (value < 0 && marker != null && !marker.equals(mark)) {
+          throw in.misfit(
+              row,
+              "a zero block is marked both "
+                  + Attempt.quoted(marker)
+                  + " and "
+                  + Attempt.quoted(mark));
+        }
+        marker = value < 0 ? mark : marker;
+        table[i][j] = Math.max(NONE, value);
+      }
+    }
+    for (int j = 0; j < width && "".equals(marker); j++) {
+      int column = j;
+      if (Arrays.stream(table).allMatch(row -> row[column] == NONE)) {
+        throw in.misfit(rows.get(0), "column " + (j + 1) + " is empty; write its numbers");
+      }
+    }
+    return table;
+  }
+
+  /**
+   * A header, the shifts, and optionally a line with 1 for each column that is sent and 0 for a
+   * punctured one. The header is Z alone, or the columns, the rows and Z in any order.
+   *
+   * @param rivalled whether a table of three columns might as well be a base matrix
+   */
+  public static Shifts withHeader(Attempt in, boolean rivalled) {
+    List<Row> head = in.body().limit(3).toList();
+    in.expect(
+        !head.isEmpty() && (head.get(0).size() == 1 || head.get(0).size() == 3),
+        "a first line with the columns, the rows and Z");
+    int[] header = in.integers(head.get(0));
+    in.expect(
+        Arrays.stream(header).allMatch(v -> v > 0), "the columns, the rows and Z to be positive");
+    if (header.length == 3
+        && head.size() == 3
+        && head.get(1).size() == 2
+        && header[0] != 2
+        && head.get(2).size() > 2) {
+      throw in.misfit(
+          "this is a non-binary alist over GF(" + header[2] + "), which is not supported");
+    }
+    if (head.size() == 1) {
+      in.expect(header.length == 3 && !rivalled, "shifts after the header");
+      throw in.misfit(
+          "no shifts follow the header; is the file truncated? A code may have 1000000 bits");
+    }
+    List<Row> rows = new ArrayList<>();
+    in.body().skip(1).forEach(row -> collect(in, rows, row));
+    int width = rows.stream().mapToInt(Row::size).max().orElseThrow();
+    if (width != 3
+        && header.length == 3
+        && IntStream.of(header).anyMatch(v -> v == rows.get(0).size())) {
+      in.claim();
+    }
+    int[][] lines = entries(in, rows);
+    Shifts shifts =
+        header.length == 1 ? withSize(in, lines, header[0]) : inAnyOrder(in, lines, header);
+    if (width == 3 && header.length == 3) {
+      boolean gaps = Arrays.stream(lines).flatMapToInt(Arrays::stream).anyMatch(v -> v == NONE);
+      in.expect(in.isAsked() || gaps || !rivalled || (header[0] == 3 && header[2] > 9), "a header");
+      if (gaps || rivalled) {
+        in.claim();
+      }
+    }
+    return shifts;
+  }
+
+  private static Shifts withSize(Attempt in, int[][] lines, int size) {
+    in.expect(lines[0].length > 1 && size > 1 && areBelow(lines, size), "shifts below Z");
+    in.doubt(
+        areBelow(lines, 2)
+            && Arrays.stream(lines).flatMapToInt(Arrays::stream).allMatch(v -> v != NONE),
+        "the entries are only 0 and 1");
+    in.claim();
+    return new Shifts(lines, size, Set.of());
+  }
+
+  private static boolean areBelow(int[][] table, int size) {
+    return Arrays.stream(table).flatMapToInt(Arrays::stream).allMatch(shift -> shift < size);
+  }
+
+  /** Only the usual order, columns rows Z, may have shifts that are to be taken modulo Z. */
+  private static Shifts inAnyOrder(Attempt in, int[][] lines, int[] header) {
+    int width = lines[0].length;
+    int[] last = lines[lines.length - 1];
+    boolean mask = Arrays.stream(last).allMatch(flag -> flag == 0 || flag == 1);
+    List<Shifts> readings = new ArrayList<>();
+    for (int[] order :
+        new int[][] {{0, 1, 2}, {1, 0, 2}, {1, 2, 0}, {2, 1, 0}, {0, 2, 1}, {2, 0, 1}}) {
+      int rows = header[order[1]];
+      int size = header[order[2]];
+      if (header[order[0]] == width
+          && (rows == lines.length || (mask && rows == lines.length - 1))) {
+        Set<Integer> punctured = new TreeSet<>();
+        IntStream.range(0, width)
+            .filter(j -> rows < lines.length && last[j] == 0)
+            .forEach(punctured::add);
+        Shifts shifts = new Shifts(Arrays.copyOf(lines, rows), size, punctured);
+        if (order[0] == 0 && order[1] == 1) {
+          return shifts;
+        }
+        if (areBelow(shifts.table, size)
+            && readings.stream().noneMatch(it -> it.blockSize == size)) {
+          readings.add(shifts);
+        }
+      }
+    }
+    if (readings.size() != 1) {
+      String shape = lines.length + " lines of " + width + " entries";
+      String problem =
+          readings.isEmpty()
+              ? " does not fit the " + shape + " that follow; is the file truncated?"
+              : " fits in two ways; write it as columns, rows, Z";
+      in.expect(in.isClaimed(), "a header that gives the size of the table");
+      throw in.misfit("the header " + Arrays.toString(header) + problem);
+    }
+    in.note("Z = " + readings.get(0).blockSize);
+    return readings.get(0);
+  }
+}
