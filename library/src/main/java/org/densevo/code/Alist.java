@@ -6,8 +6,9 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.densevo.support.Progress;
-import org.densevo.support.TextFile;
+import org.densevo.files.internal.Attempt;
+import org.densevo.files.internal.Row;
+import org.densevo.support.Checks;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,27 +19,41 @@ final class Alist {
   /** Marks a written matrix that has more checks than bits. */
   private static final String COLUMNS_FIRST = "# columns first";
 
-  private final TextFile file;
-  private final Iterator<TextFile.Line> lines;
-  private TextFile.@Nullable Line pending;
+  /** Starts a last comment of our own, with its version and the punctured bits, counted from 1. */
+  private static final String PUNCTURED = "# densevo punctured";
 
-  Alist(TextFile file, Iterator<TextFile.Line> lines) {
-    this.file = file;
-    this.lines = lines;
+  private static final int VERSION = 1;
+
+  private final Attempt in;
+  private final Iterator<Row> lines;
+  private @Nullable Row pending;
+
+  private Alist(Attempt in) {
+    this.in = in;
+    lines = in.body().iterator();
   }
 
-  Code read(String origin, TextFile.Line header) {
-    int[] sizes = header.integers();
-    MatrixReader.checkSize(header, sizes[0], sizes[1], 0);
-    TextFile.Line second = next("the largest degrees");
-    int[] largest = second.integers();
-    if (largest.length != 2) {
-      throw second.error("expected the two largest degrees of an alist file");
-    }
+  static Code read(Attempt in) {
+    return new Alist(in).code();
+  }
+
+  private Code code() {
+    in.expect(lines.hasNext(), "numbers, but the file holds none");
+    Row header = lines.next();
+    in.expect(header.size() == 2, "a first line with the numbers of bits and checks");
+    int[] sizes = in.integers(header);
+    in.expect(sizes[0] > 0 && sizes[1] > 0, "a first line with the numbers of bits and checks");
+    Code.checkSize(sizes[0], sizes[1], 0);
+    Row second = next("the largest degrees");
+    in.expect(second.size() == 2, "a second line with the two largest degrees");
+    int[] largest = in.integers(second);
     int[] firstDegrees = degrees(sizes[0], Math.min(largest[0], sizes[1]));
     int[] secondDegrees = degrees(sizes[1], Math.min(largest[1], sizes[0]));
+    if (sizes[0] > 1 || sizes[1] > 1) {
+      in.claim();
+    }
     for (int[] degrees : List.of(firstDegrees, secondDegrees)) {
-      MatrixReader.checkSize(header, 1, 1, Arrays.stream(degrees).asLongStream().sum());
+      Code.checkSize(1, 1, Arrays.stream(degrees).asLongStream().sum());
     }
     int[][] first = new int[sizes[0]][];
     Arrays.setAll(first, i -> neighbours(i, firstDegrees[i], sizes[1], null));
@@ -47,32 +62,50 @@ final class Alist {
       neighbours(i, secondDegrees[i], sizes[0], others[i]);
     }
     if (pending != null || lines.hasNext()) {
-      throw next("").error("unexpected numbers after the last list");
+      throw in.misfit(next(""), "unexpected numbers after the last list");
     }
-    return sizes[0] >= sizes[1] || file.text().startsWith(COLUMNS_FIRST)
-        ? new Code(origin, sizes[0], others, new BitSet())
-        : new Code(origin, sizes[1], first, new BitSet());
+    List<Row> comments = in.sheet().rows().filter(Row::isComment).toList();
+    boolean columnsFirst =
+        sizes[0] >= sizes[1] || comments.stream().anyMatch(row -> row.text().equals(COLUMNS_FIRST));
+    if (!columnsFirst) {
+      in.note("checks first");
+    }
+    BitSet punctured = punctured(comments, columnsFirst ? sizes[0] : sizes[1]);
+    return columnsFirst
+        ? new Code("", sizes[0], others, punctured)
+        : new Code("", sizes[1], first, punctured);
   }
 
-  private TextFile.Line next(String wanted) {
-    TextFile.Line line = pending;
-    pending = null;
-    if (line == null && !lines.hasNext()) {
-      throw file.error(
-          file.text().lines().count(), "the file is truncated: it ends before " + wanted);
+  private BitSet punctured(List<Row> comments, int length) {
+    BitSet punctured = new BitSet();
+    for (Row comment : comments.stream().filter(row -> row.text().startsWith(PUNCTURED)).toList()) {
+      Row numbers = new Row(comment.line(), List.of(comment.text().split("\\s+", -1))).from(3);
+      int[] values = in.integers(numbers);
+      if (values.length < 2 || values[0] != VERSION || values.length > length) {
+        throw in.misfit(comment, "the list of punctured bits is damaged, or from a later release");
+      }
+      Arrays.stream(values)
+          .skip(1)
+          .forEach(bit -> punctured.set(Checks.inRange("a punctured bit", bit, 1, length) - 1));
     }
-    return line == null ? lines.next() : line;
+    return punctured;
+  }
+
+  private Row next(String wanted) {
+    Row line = pending;
+    pending = null;
+    return line == null ? in.next(lines, wanted) : line;
   }
 
   /** A list of degrees, which may run over several lines. */
   private int[] degrees(int count, int largest) {
     IntStream.Builder degrees = IntStream.builder();
     for (int found = 0; found < count; ) {
-      TextFile.Line line = next("all " + count + " degrees");
-      int[] part = line.integers();
+      Row line = next("all " + count + " degrees");
+      int[] part = in.integers(line);
       found += part.length;
       if (found > count || Arrays.stream(part).anyMatch(d -> d < 0 || d > largest)) {
-        throw line.error("expected " + count + " degrees, each from 0 to " + largest);
+        throw in.misfit(line, "expected " + count + " degrees, each from 0 to " + largest);
       }
       Arrays.stream(part).forEach(degrees);
     }
@@ -81,21 +114,22 @@ final class Alist {
 
   /** One node's list, from 0 and sorted. In the second half it is checked against the first. */
   private int[] neighbours(int node, int degree, int limit, int @Nullable [] expected) {
-    Progress.poll();
     if (degree == 0) { // its line is blank, or all padding
-      TextFile.Line line = pending != null || lines.hasNext() ? next("") : null;
-      pending = line != null && Arrays.stream(line.integers()).anyMatch(v -> v != 0) ? line : null;
+      Row line = pending != null || lines.hasNext() ? next("") : null;
+      pending =
+          line != null && Arrays.stream(in.integers(line)).anyMatch(v -> v != 0) ? line : null;
       if (expected != null && expected.length > 0) {
-        throw file.error(
+        throw in.misfit(
             "the two halves disagree: node " + (node + 1) + " has degree 0 but is listed");
       }
       return new int[0];
     }
-    TextFile.Line line = next("the list of node " + (node + 1));
+    Row line = next("the list of node " + (node + 1));
     int[] list =
-        Arrays.stream(line.integers()).filter(v -> v != 0).map(v -> v - 1).sorted().toArray();
+        Arrays.stream(in.integers(line)).filter(v -> v != 0).map(v -> v - 1).sorted().toArray();
     if (list.length != degree) {
-      throw line.error(
+      throw in.misfit(
+          line,
           "expected "
               + degree
               + " indices from 1, but found "
@@ -106,11 +140,11 @@ final class Alist {
     }
     for (int k = 0; k < degree; k++) {
       if (list[k] < 0 || list[k] >= limit || (k > 0 && list[k] == list[k - 1])) {
-        throw line.error("index " + (list[k] + 1) + " is repeated or not from 1 to " + limit);
+        throw in.misfit(line, "index " + (list[k] + 1) + " is repeated or not from 1 to " + limit);
       }
     }
     if (expected != null && !Arrays.equals(list, expected)) {
-      throw line.error("the two halves disagree about the neighbours of node " + (node + 1));
+      throw in.misfit(line, "the two halves disagree about the neighbours of node " + (node + 1));
     }
     return list;
   }
@@ -120,17 +154,21 @@ final class Alist {
         new StringBuilder(code.checks() > code.length() ? COLUMNS_FIRST + "\n" : "");
     List<int[][]> sides = List.of(code.columns(), code.rows());
     int[] widths = sides.stream().mapToInt(side -> degreesOf(side).max().orElse(0)).toArray();
-    append(text, IntStream.of(code.length(), code.checks()));
-    append(text, IntStream.of(widths));
-    sides.forEach(side -> append(text, degreesOf(side)));
+    text.append(line(IntStream.of(code.length(), code.checks())));
+    text.append(line(IntStream.of(widths)));
+    sides.forEach(side -> text.append(line(degreesOf(side))));
     // Padding to one very high degree would swell the file past what can be read back.
     boolean padded =
         (long) widths[0] * code.length() + (long) widths[1] * code.checks() < 16_000_000;
     for (int s = 0; s < 2; s++) {
       for (int[] list : sides.get(s)) {
         int width = padded ? widths[s] : list.length;
-        append(text, IntStream.range(0, width).map(k -> k < list.length ? list[k] + 1 : 0));
+        text.append(line(IntStream.range(0, width).map(k -> k < list.length ? list[k] + 1 : 0)));
       }
+    }
+    if (code.punctured().length > 0) {
+      text.append(PUNCTURED + " " + VERSION + " ")
+          .append(line(Arrays.stream(code.punctured()).map(bit -> bit + 1)));
     }
     return text.toString();
   }
@@ -139,7 +177,7 @@ final class Alist {
     return Arrays.stream(side).mapToInt(list -> list.length);
   }
 
-  private static void append(StringBuilder text, IntStream numbers) {
-    text.append(numbers.mapToObj(Integer::toString).collect(Collectors.joining(" "))).append('\n');
+  static String line(IntStream numbers) {
+    return numbers.mapToObj(Integer::toString).collect(Collectors.joining(" ", "", "\n"));
   }
 }

@@ -9,6 +9,8 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.ensemble.Protograph;
+import org.densevo.files.internal.Layout;
+import org.densevo.files.internal.Sheet;
 import org.densevo.support.Checks;
 import org.densevo.support.TextFile;
 import org.densevo.support.internal.Draws;
@@ -22,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class Code implements Serializable {
   static final int MAX_LENGTH = 1_000_000;
   static final int MAX_EDGES = 20_000_000;
+  private static final int MAX_MEGABYTES = 64;
   private static final long serialVersionUID = 1;
 
   private final String origin;
@@ -37,6 +40,14 @@ public final class Code implements Serializable {
     this.punctured = punctured;
     Arrays.setAll(rows, i -> withoutPairs(rows[i]));
     columns = transpose(rows, length);
+  }
+
+  private Code(Code matrix, String origin, BitSet punctured) {
+    this.origin = origin;
+    this.punctured = punctured;
+    rows = matrix.rows;
+    columns = matrix.columns;
+    echelon = matrix.echelon;
   }
 
   private static int[] withoutPairs(int[] row) {
@@ -144,21 +155,62 @@ public final class Code implements Serializable {
 
   /** The quasi-cyclic code with the shifts that came with a protograph's file, at a block size. */
   public static Code lift(Protograph protograph, int blockSize) {
-    return Lifting.cyclic(protograph, blockSize, protograph + " with Z = " + blockSize);
+    return Lifting.cyclic(protograph, blockSize);
   }
 
   /**
-   * Reads an alist, quasi-cyclic, MatrixMarket or dense file of at most 64 MB, told apart by
-   * content.
+   * Reads a file of at most 64 MB in the one {@link CodeLayout} that fits it, whatever its
+   * extension. The code's name says which that was.
    */
   public static Code read(String path) {
-    return MatrixReader.read(path);
+    try (Sheet sheet = Sheet.open(path, MAX_MEGABYTES)) {
+      return CodeLayout.detect(sheet);
+    }
   }
 
-  /** Writes H as a zero-padded alist file, atomically. That format cannot mark punctured bits. */
+  /** Reads a file in this layout. */
+  public static Code read(String path, CodeLayout layout) {
+    return read(path, layout.layout());
+  }
+
+  /** Reads a DVB-S2 or DVB-T2 address table, which does not say its length: 16200 or 64800. */
+  public static Code readDvbS2(String path, int length) {
+    return read(
+        path, CodeLayout.layout("a DVB-S2 address table", "", in -> DvbTable.read(in, length)));
+  }
+
+  private static Code read(String path, Layout<Code> layout) {
+    try (Sheet sheet = Sheet.open(path, MAX_MEGABYTES)) {
+      return layout.read(sheet);
+    }
+  }
+
+  /** Writes H as a zero-padded alist file, atomically. Punctured bits go in a last comment. */
   public void write(String path) {
     Checks.fitsInHeap("the file", 48L * edges());
     TextFile.write(path, Alist.format(this).getBytes(StandardCharsets.US_ASCII));
+  }
+
+  /**
+   * Writes H as a table of shifts after the line "columns rows Z", atomically.
+   *
+   * @throws IllegalArgumentException unless H is made of shifted identity matrices
+   */
+  public void writeQuasiCyclic(String path) {
+    TextFile.write(path, QuasiCyclic.format(this).getBytes(StandardCharsets.US_ASCII));
+  }
+
+  /** A copy in which exactly these bits, counted from 0, are not sent. */
+  public Code withPunctured(int... bits) {
+    BitSet unsent = new BitSet();
+    Arrays.stream(bits)
+        .forEach(bit -> unsent.set(Checks.inRange("a punctured bit", bit, 0, length() - 1)));
+    Checks.inRange("the number of punctured bits", unsent.cardinality(), 0, length() - 1);
+    return new Code(this, origin + ", " + unsent.cardinality() + " bits punctured", unsent);
+  }
+
+  Code named(String name) {
+    return new Code(this, name, punctured);
   }
 
   /** The number of bits n, punctured ones included. */
@@ -298,7 +350,10 @@ public final class Code implements Serializable {
     return Arrays.deepHashCode(rows);
   }
 
-  /** Where the code came from: the file, or the ensemble, the kind of sampling and the seed. */
+  /**
+   * Where the code came from: the file and how it was read, or the ensemble, the kind of sampling
+   * and the seed.
+   */
   @Override
   public String toString() {
     return origin;

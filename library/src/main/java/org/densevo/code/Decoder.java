@@ -22,7 +22,7 @@ public final class Decoder implements Serializable {
   private final CheckRule rule;
   private final @Nullable Quantizer quantizer;
   private final int maxIterations;
-  private transient volatile @Nullable Layout layout;
+  private transient volatile @Nullable NodeGroups layout;
 
   private Decoder(Code code, CheckRule rule, @Nullable Quantizer quantizer, int maxIterations) {
     this.code = code;
@@ -104,9 +104,9 @@ public final class Decoder implements Serializable {
 
   /** Memory for decoding many frames at once, a step at a time, as a simulation does. */
   public Frames newFrames() {
-    Layout known = layout;
+    NodeGroups known = layout;
     if (known == null) {
-      known = new Layout(code);
+      known = new NodeGroups(code);
       layout = known;
     }
     boolean exact = rule.isSumProduct() && quantizer == null;

@@ -13,10 +13,10 @@ public final class Frames {
   /** How many frames there are. */
   public static final int LANES = 16;
 
-  private static final int PAGE = Layout.GROUP * LANES;
+  private static final int PAGE = NodeGroups.GROUP * LANES;
 
   private final Code code;
-  private final Layout layout;
+  private final NodeGroups layout;
   private final LaneArithmetic arithmetic;
   private final float neutral;
   private final float[][] pages;
@@ -33,13 +33,13 @@ public final class Frames {
   private float[] after = new float[PAGE];
   private float[] spare = new float[PAGE];
 
-  Frames(Code code, Layout layout, LaneArithmetic arithmetic) {
+  Frames(Code code, NodeGroups layout, LaneArithmetic arithmetic) {
     this.code = code;
     this.layout = layout;
     this.arithmetic = arithmetic;
     neutral = arithmetic.neutral();
     int degree = 0;
-    for (List<Layout.Group> groups : List.of(layout.checkGroups(), layout.variableGroups())) {
+    for (List<NodeGroups.Group> groups : List.of(layout.checkGroups(), layout.variableGroups())) {
       degree = Math.max(degree, groups.get(groups.size() - 1).degree);
     }
     long bytes = 4L * PAGE * (layout.pages() + 2L * layout.variableGroups().size() + 2L * degree);
@@ -62,13 +62,13 @@ public final class Frames {
   public void set(int bit, float[] messages) {
     int place = layout.place(bit);
     System.arraycopy(
-        messages, 0, channel[place / Layout.GROUP], place % Layout.GROUP * LANES, LANES);
+        messages, 0, channel[place / NodeGroups.GROUP], place % NodeGroups.GROUP * LANES, LANES);
   }
 
   /** Iteration 0: every bit sends the channel's message. */
   public void start() {
     for (int g = 0; g < channel.length; g++) {
-      Layout.Group group = layout.variableGroups().get(g);
+      NodeGroups.Group group = layout.variableGroups().get(g);
       arithmetic.send(channel[g], nothing, nothing, decisions[g], group.nodes.length * LANES);
       for (int k = 0; k < group.degree; k++) {
         scatter(decisions[g], group, k);
@@ -80,7 +80,7 @@ public final class Frames {
   public void iterate() {
     Progress.poll();
     int page = 0;
-    for (Layout.Group group : layout.checkGroups()) {
+    for (NodeGroups.Group group : layout.checkGroups()) {
       updateChecks(page, group.degree, group.nodes.length * LANES);
       page += group.degree;
     }
@@ -119,7 +119,7 @@ public final class Frames {
     return old;
   }
 
-  private void updateBits(Layout.Group group, float[] observed, float[] decision) {
+  private void updateBits(NodeGroups.Group group, float[] observed, float[] decision) {
     int size = group.nodes.length * LANES;
     int last = group.degree - 1;
     prefetch(group);
@@ -144,11 +144,11 @@ public final class Frames {
   }
 
   /** Reads each cache line of a group's edges in a tight loop, so that the misses overlap. */
-  private void prefetch(Layout.Group group) {
+  private void prefetch(NodeGroups.Group group) {
     int sum = 0;
     for (int address : group.addresses) {
-      float[] page = pages[address / Layout.GROUP];
-      int start = address % Layout.GROUP * LANES;
+      float[] page = pages[address / NodeGroups.GROUP];
+      int start = address % NodeGroups.GROUP * LANES;
       sum += Float.floatToRawIntBits(page[start] + page[start + LANES - 1]);
     }
     prefetched = sum;
@@ -158,28 +158,36 @@ public final class Frames {
     return k == 0 ? nothing : k == 1 ? inputs[0] : before[k];
   }
 
-  private void gather(Layout.Group group, int k, float[] target) {
+  private void gather(NodeGroups.Group group, int k, float[] target) {
     int count = group.nodes.length;
     for (int i = 0; i < count; i++) {
       int address = group.addresses[k * count + i];
       System.arraycopy(
-          pages[address / Layout.GROUP], address % Layout.GROUP * LANES, target, i * LANES, LANES);
+          pages[address / NodeGroups.GROUP],
+          address % NodeGroups.GROUP * LANES,
+          target,
+          i * LANES,
+          LANES);
     }
   }
 
-  private void scatter(float[] source, Layout.Group group, int k) {
+  private void scatter(float[] source, NodeGroups.Group group, int k) {
     int count = group.nodes.length;
     for (int i = 0; i < count; i++) {
       int address = group.addresses[k * count + i];
       System.arraycopy(
-          source, i * LANES, pages[address / Layout.GROUP], address % Layout.GROUP * LANES, LANES);
+          source,
+          i * LANES,
+          pages[address / NodeGroups.GROUP],
+          address % NodeGroups.GROUP * LANES,
+          LANES);
     }
   }
 
   /** The decision on a bit of a frame: 1 for the bit 0, −1 for the bit 1, and 0 for a tie. */
   public int sign(int frame, int bit) {
     int place = layout.place(bit);
-    return signOf(decisions[place / Layout.GROUP][place % Layout.GROUP * LANES + frame]);
+    return signOf(decisions[place / NodeGroups.GROUP][place % NodeGroups.GROUP * LANES + frame]);
   }
 
   private int signOf(float message) {
@@ -220,7 +228,7 @@ public final class Frames {
   public int halfOnesSent(int frame) {
     int halves = 0;
     int page = 0;
-    for (Layout.Group group : layout.checkGroups()) {
+    for (NodeGroups.Group group : layout.checkGroups()) {
       for (int k = 0; k < group.degree; k++) {
         halves += halfOnes(pages[page++], group, frame);
       }
@@ -228,7 +236,7 @@ public final class Frames {
     return halves;
   }
 
-  private int halfOnes(float[] messages, Layout.Group group, int frame) {
+  private int halfOnes(float[] messages, NodeGroups.Group group, int frame) {
     int halves = 0;
     for (int i = frame; i < group.nodes.length * LANES; i += LANES) {
       halves += 1 - signOf(messages[i]);

@@ -18,11 +18,11 @@ final class Lifting {
     int[][] permutations(int row, int column);
   }
 
-  static Code cyclic(Protograph protograph, int size, String origin) {
+  static Code cyclic(Protograph protograph, int size) {
     return lift(
         protograph,
         size,
-        origin,
+        protograph + " with Z = " + size,
         (row, column) -> {
           OptionalInt shift = protograph.shift(row, column, size);
           Checks.require(

@@ -37,6 +37,18 @@ public final class DegreeDistribution {
     return new DegreeDistribution(reweighted(fractions, 0));
   }
 
+  static DegreeDistribution ofStored(String name, Map<Integer, Double> fractions) {
+    DegreeDistribution normalized = ofEdges(name, fractions);
+    boolean unchanged =
+        fractions.entrySet().stream()
+            .allMatch(
+                term ->
+                    term.getValue() > 0
+                        && Math.abs(normalized.edgeFraction(term.getKey()) - term.getValue())
+                            < 1e-14);
+    return unchanged ? new DegreeDistribution(new TreeMap<>(fractions)) : normalized;
+  }
+
   static DegreeDistribution ofNodes(String name, Map<Integer, Double> fractions) {
     return new DegreeDistribution(reweighted(ofEdges(name, fractions).fractions, 1));
   }

@@ -1,8 +1,11 @@
 package org.densevo.ensemble;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.Objects;
+import org.densevo.files.internal.Sheet;
 import org.densevo.support.Numbers;
+import org.densevo.support.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * example, {@code Ensemble.of("x^2", "x^5")} equals {@code Ensemble.regular(3, 6)}.
  */
 public final class Ensemble {
+  private static final int MAX_MEGABYTES = 8;
+
   private final DegreeDistribution lambda;
   private final DegreeDistribution rho;
   private final @Nullable String name;
@@ -51,6 +56,31 @@ public final class Ensemble {
         DegreeDistribution.ofNodes("the variable nodes", variables),
         DegreeDistribution.ofNodes("the check nodes", checks),
         null);
+  }
+
+  /** Fractions that an ensemble had. Normalizing them again could change their last digit. */
+  static Ensemble ofStored(Map<Integer, Double> lambda, Map<Integer, Double> rho) {
+    return new Ensemble(
+        DegreeDistribution.ofStored("λ", lambda), DegreeDistribution.ofStored("ρ", rho), null);
+  }
+
+  /** Reads a file of at most 8 MB in the one {@link EnsembleLayout} that fits it. */
+  public static Ensemble read(String path) {
+    try (Sheet sheet = Sheet.open(path, MAX_MEGABYTES)) {
+      return EnsembleLayout.detect(sheet);
+    }
+  }
+
+  /** Reads a file in this layout. */
+  public static Ensemble read(String path, EnsembleLayout layout) {
+    try (Sheet sheet = Sheet.open(path, MAX_MEGABYTES)) {
+      return layout.layout().read(sheet);
+    }
+  }
+
+  /** Writes the two polynomials with every digit, atomically, for {@link #read}. */
+  public void write(String path) {
+    TextFile.write(path, PolynomialFile.format(this).getBytes(StandardCharsets.US_ASCII));
   }
 
   /** A copy that tables and charts call by this name. */

@@ -14,7 +14,7 @@ final class PolynomialParser {
       Pattern.compile(
           "[\\s\\p{Z}\\u200B\\uFEFF&$~]++|\\\\(?:\\\\|[,;! ]|nonumber|notag|q?quad"
               + "|(?:begin|end|label)\\{[^}]*})");
-  private static final Pattern NAME =
+  static final Pattern NAME =
       Pattern.compile("(?i)\\\\?(λ|lambda|ρ|rho)\\s*(?:\\(\\s*x\\s*\\))?[\\s\\p{Z}&]*:?=");
   private static final Pattern LATEX_FRACTION =
       Pattern.compile("\\\\[dt]?frac\\{" + DECIMAL + "}\\{" + DECIMAL + "}");

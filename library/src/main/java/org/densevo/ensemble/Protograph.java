@@ -1,11 +1,15 @@
 package org.densevo.ensemble;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.densevo.files.internal.Sheet;
+import org.densevo.files.internal.Shifts;
 import org.densevo.support.Checks;
 import org.densevo.support.TextFile;
 import org.jspecify.annotations.Nullable;
@@ -17,14 +21,28 @@ import org.jspecify.annotations.Nullable;
  * 20,000 edges and a million entries.
  */
 public final class Protograph {
-  static final int MAX_ENTRIES = 1_000_000;
+  static final int MAX_ENTRIES = Shifts.MAX_ENTRIES;
   private static final int MAX_EDGES = 20_000;
+  private static final int MAX_MEGABYTES = 8;
 
   private final int[][] base;
   private final Set<Integer> punctured;
   private final @Nullable ShiftTable shifts;
+  private final String reading;
+  private final boolean inferred;
 
   Protograph(int[][] base, Set<Integer> punctured, @Nullable ShiftTable shifts) {
+    this(base, punctured, shifts, "", false);
+  }
+
+  private Protograph(
+      int[][] base,
+      Set<Integer> punctured,
+      @Nullable ShiftTable shifts,
+      String reading,
+      boolean inferred) {
+    this.reading = reading;
+    this.inferred = inferred;
     Checks.inRange("the number of rows", base.length, 1, MAX_EDGES);
     Checks.inRange("the number of columns", base[0].length, 1, MAX_ENTRIES / base.length);
     this.base = Arrays.stream(base).map(int[]::clone).toArray(int[][]::new);
@@ -55,21 +73,50 @@ public final class Protograph {
 
   /** From a base matrix typed as "[0 0 1 0 2; 1 1 0 1 3; 1 2 0 2 1]", or with a row per line. */
   public static Protograph of(String base) {
-    String rows = base.replaceAll("\\]\\s*,?\\s*\\[|;\\s*", "\n");
-    return ProtographReader.read(TextFile.of("the base matrix", rows));
+    return BareTables.typed(base);
   }
 
   /**
-   * From a file of at most 8 MB: a base matrix, a quasi-cyclic table of shifts, or a 5G base-graph
-   * table. For 5G the first two columns are punctured, as the standard prescribes.
+   * Reads a file of at most 8 MB in the one {@link ProtographLayout} that fits it; {@link #reading}
+   * says which that was.
    */
   public static Protograph read(String path) {
-    return ProtographReader.read(TextFile.read(path, 8));
+    try (Sheet sheet = Sheet.open(path, MAX_MEGABYTES)) {
+      return ProtographLayout.detect(sheet);
+    }
+  }
+
+  /** Reads a file in this layout. */
+  public static Protograph read(String path, ProtographLayout layout) {
+    try (Sheet sheet = Sheet.open(path, MAX_MEGABYTES)) {
+      return layout.layout().read(sheet);
+    }
+  }
+
+  /** Writes the matrix, the puncturing and any shifts, atomically, for {@link #read}. */
+  public void write(String path) {
+    TextFile.write(
+        path, KeywordProtograph.format(this, shifts).getBytes(StandardCharsets.US_ASCII));
+  }
+
+  /** How its file was read, if it came from one. */
+  public Optional<String> reading() {
+    return Optional.of(reading).filter(text -> !text.isEmpty());
+  }
+
+  /** A copy that says how it was read; in its name too, if that was inferred. */
+  Protograph readAs(String how, boolean inferred) {
+    return new Protograph(base, punctured, shifts, how, inferred);
   }
 
   /** A copy in which exactly these columns are punctured. */
   public Protograph withPunctured(int... columns) {
-    return new Protograph(base, Arrays.stream(columns).boxed().collect(Collectors.toSet()), shifts);
+    return new Protograph(
+        base,
+        Arrays.stream(columns).boxed().collect(Collectors.toSet()),
+        shifts,
+        reading,
+        inferred);
   }
 
   /** The first rows and columns alone, which is how 5G raises the rate. */
@@ -78,7 +125,11 @@ public final class Protograph {
     Checks.inRange("columns", columns, 1, columns());
     Arrays.setAll(part, i -> Arrays.copyOf(base[i], columns));
     return new Protograph(
-        part, punctured.stream().filter(j -> j < columns).collect(Collectors.toSet()), shifts);
+        part,
+        punctured.stream().filter(j -> j < columns).collect(Collectors.toSet()),
+        shifts,
+        reading,
+        inferred);
   }
 
   /** The number of checks. */
@@ -124,10 +175,26 @@ public final class Protograph {
         : OptionalInt.of(shifts.shift(row, column, blockSize));
   }
 
+  /** Protographs are equal when their edges, puncturing and shifts are. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Protograph that
+        && KeywordProtograph.format(this, shifts)
+            .equals(KeywordProtograph.format(that, that.shifts));
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.deepHashCode(base);
+  }
+
   @Override
   public String toString() {
     String shape =
         rows() * columns() <= 24 ? Arrays.deepToString(base) : rows() + " × " + columns();
-    return "protograph " + shape + (punctured.isEmpty() ? "" : ", punctured " + punctured);
+    return "protograph "
+        + shape
+        + (punctured.isEmpty() ? "" : ", punctured " + punctured)
+        + (inferred ? " (read as " + reading + ")" : "");
   }
 }

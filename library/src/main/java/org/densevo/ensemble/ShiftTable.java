@@ -4,15 +4,19 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.densevo.support.Checks;
 
-/** The cyclic shifts of a quasi-cyclic code: one set for a stated block size, or 5G's eight. */
+/**
+ * The cyclic shifts of a quasi-cyclic code: one set, with or without a block size, or 5G's eight.
+ */
 final class ShiftTable {
+  static final int SETS_OF_5G = 8;
+
   /** Set i of 5G serves the block sizes up to 384 whose odd part is entry i. */
   private static final List<Integer> ODD_PARTS = List.of(1, 3, 5, 7, 9, 11, 13, 15);
 
   private final int[][][] sets;
   private final OptionalInt blockSize;
 
-  /** The shifts are indexed by set, row and column; 5G has no one block size. */
+  /** The shifts are indexed by set, row and column. */
   ShiftTable(int[][][] sets, OptionalInt blockSize) {
     this.sets = sets;
     this.blockSize = blockSize;
@@ -22,11 +26,19 @@ final class ShiftTable {
     return blockSize;
   }
 
+  int sets() {
+    return sets.length;
+  }
+
+  int stored(int set, int row, int column) {
+    return sets[set][row][column];
+  }
+
   int shift(int row, int column, int size) {
     Checks.positive("blockSize", size);
-    int set = blockSize.isPresent() ? 0 : ODD_PARTS.indexOf(size / Integer.lowestOneBit(size));
+    int set = sets.length == 1 ? 0 : ODD_PARTS.indexOf(size / Integer.lowestOneBit(size));
     Checks.require(
-        blockSize.isPresent() || (set >= 0 && size >= 2 && size <= 384),
+        sets.length == 1 || (set >= 0 && size >= 2 && size <= 384),
         "a 5G block size",
         "from 2 to 384 and a power of 2 times one of " + ODD_PARTS,
         size);

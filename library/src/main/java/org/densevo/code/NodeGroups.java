@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * k holds edge k of each of its checks. An edge's address is page · {@link #GROUP} + check in
  * group.
  */
-final class Layout {
+final class NodeGroups {
   /** With 16 frames, a page is 8 KB and a group's work stays in the nearest caches. */
   static final int GROUP = 128;
 
@@ -38,7 +38,7 @@ final class Layout {
   /** For each bit, group · {@link #GROUP} + its place in the group. */
   private final int[] places;
 
-  Layout(Code code) {
+  NodeGroups(Code code) {
     checkGroups = groups(code.rows());
     variableGroups = groups(code.columns());
     places = new int[code.length()];

@@ -1,0 +1,94 @@
+package org.densevo.code;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.densevo.ensemble.Protograph;
+import org.densevo.files.internal.Attempt;
+import org.densevo.files.internal.Layout;
+import org.densevo.files.internal.Sheet;
+
+/** What a code's file can hold. Naming one in {@link Code#read} settles any doubt. */
+public enum CodeLayout {
+  /** A sparse matrix from SciPy's {@code save_npz}, or one dense matrix from NumPy's savez. */
+  NPZ("SciPy's .npz", Npz::read),
+  /** Coordinates or an array, after the banner %%MatrixMarket. */
+  MATRIX_MARKET("MatrixMarket", MatrixMarket::read),
+  /** MacKay's lists of neighbours, for the bits and again for the checks. */
+  ALIST("an alist", Alist::read),
+  /** The columns, the rows and Z in any order, or Z alone, and then a table of shifts. */
+  QUASI_CYCLIC("a quasi-cyclic table", QuasiCyclic::read),
+  /** Rows of 0 and 1, with or without separators. */
+  DENSE("a dense matrix", RowFiles::dense),
+  /** A line for each check, with its bits counted from 1, or from 0 if a 0 occurs. */
+  CHECK_LISTS("a list of each check's bits", RowFiles::checkLists);
+
+  private final String description;
+
+  @SuppressWarnings("ImmutableEnumChecker") // method references have no state
+  private final Function<Attempt, Code> reader;
+
+  CodeLayout(String description, Function<Attempt, Code> reader) {
+    this.description = description;
+    this.reader = reader;
+  }
+
+  Layout<Code> layout() {
+    return layout(description, "Code.read(path, CodeLayout." + name() + ")", reader);
+  }
+
+  /** A layout whose codes are named after their file and how it was read. */
+  static Layout<Code> layout(String name, String call, Function<Attempt, Code> reader) {
+    return new Layout<>(
+        name,
+        call,
+        in -> reader.apply(in).named(in.sheet().name() + " (read as " + in.reading() + ")"));
+  }
+
+  static Code detect(Sheet sheet) {
+    try {
+      return Layout.choose(
+          sheet, Arrays.stream(values()).map(CodeLayout::layout).toList(), Code::equals);
+    } catch (IllegalArgumentException refusal) {
+      String message =
+          asProtograph(sheet.name())
+              .map(
+                  graph ->
+                      sheet.name()
+                          + ": holds a "
+                          + graph
+                          + ", which needs a block size: Code.lift(Protograph.read(path), Z)")
+              .orElse(
+                  refusal.getMessage()
+                      + ". For a base matrix use Protograph.read, and for a DVB-S2 table Code.readDvbS2(path, length)");
+      throw new IllegalArgumentException(message, refusal);
+    }
+  }
+
+  /**
+   * The file's protograph, if it has shifts but no block size, and is no damaged matrix of ones.
+   */
+  private static Optional<Protograph> asProtograph(String path) {
+    try {
+      return Optional.of(Protograph.read(path))
+          .filter(
+              graph ->
+                  graph.blockSize().isEmpty()
+                      && IntStream.range(0, graph.rows() * graph.columns())
+                          .anyMatch(
+                              k ->
+                                  graph
+                                          .shift(k / graph.columns(), k % graph.columns(), 384)
+                                          .orElse(0)
+                                      > 1));
+    } catch (IllegalArgumentException e) {
+      return Optional.empty();
+    }
+  }
+
+  @Override
+  public String toString() {
+    return description;
+  }
+}

@@ -1,0 +1,53 @@
+package org.densevo.code;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.LongStream;
+import org.densevo.support.Checks;
+
+/** Collects the entries of a matrix of known size, in any order. */
+final class Ones {
+  private final int checks;
+  private final int length;
+  private final LongStream.Builder ones = LongStream.builder();
+  private int count;
+
+  Ones(int checks, int length) {
+    Code.checkSize(length, checks, 0);
+    this.checks = checks;
+    this.length = length;
+  }
+
+  /** An entry, with its row and column counted from 0. */
+  void add(long row, long column, int value) {
+    Checks.require(value == 0 || value == 1, "an entry", "0 or 1", value);
+    if (row < 0 || row >= checks || column < 0 || column >= length) {
+      throw new IllegalArgumentException(
+          "an entry is outside the " + checks + " × " + length + " matrix");
+    }
+    if (value == 1) {
+      ones.add(row * length + column);
+      if (++count % (1 << 20) == 0) {
+        Code.checkSize(length, checks, count);
+      }
+    }
+  }
+
+  Code code() {
+    Code.checkSize(length, checks, count);
+    long[] sorted = ones.build().sorted().toArray();
+    int[][] rows = new int[checks][];
+    int end = 0;
+    for (int row = 0; row < checks; row++) {
+      int start = end;
+      for (; end < sorted.length && sorted[end] / length == row; end++) {
+        if (end > start && sorted[end] == sorted[end - 1]) {
+          throw new IllegalArgumentException(
+              "entry (" + (row + 1) + ", " + (sorted[end] % length + 1) + ") is listed twice");
+        }
+      }
+      rows[row] = Arrays.stream(sorted, start, end).mapToInt(one -> (int) (one % length)).toArray();
+    }
+    return new Code("", length, rows, new BitSet());
+  }
+}

@@ -1,0 +1,87 @@
+package org.densevo.code;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.densevo.files.internal.Attempt;
+import org.densevo.files.internal.Shifts;
+
+/** A code as a table of blocks, each either zero or an identity matrix shifted to the right. */
+final class QuasiCyclic {
+  private QuasiCyclic() {}
+
+  static Code read(Attempt in) {
+    Shifts shifts = Shifts.withHeader(in, false);
+    BitSet punctured = new BitSet();
+    int size = shifts.blockSize();
+    int[][] rows = expanded(shifts.table(), size);
+    shifts.punctured().forEach(j -> punctured.set(j * size, (j + 1) * size));
+    return new Code("", shifts.table()[0].length * size, rows, punctured);
+  }
+
+  private static int[][] expanded(int[][] table, int size) {
+    long blocks =
+        Arrays.stream(table).flatMapToInt(Arrays::stream).filter(s -> s != Shifts.NONE).count();
+    Code.checkSize((long) table[0].length * size, (long) table.length * size, blocks * size);
+    int[][] rows = new int[table.length * size][];
+    for (int i = 0; i < table.length; i++) {
+      int[] shifts = table[i];
+      int[] used =
+          IntStream.range(0, shifts.length).filter(j -> shifts[j] != Shifts.NONE).toArray();
+      for (int k = 0; k < size; k++) {
+        int offset = k;
+        rows[i * size + k] =
+            Arrays.stream(used).map(j -> j * size + (shifts[j] % size + offset) % size).toArray();
+      }
+    }
+    return rows;
+  }
+
+  /** The code's table at the largest block size that gives it, puncturing included. */
+  static String format(Code code) {
+    for (int size = code.checks(); size > 1; size--) {
+      Optional<int[][]> table =
+          code.checks() % size == 0 && code.length() % size == 0
+              ? table(code, size)
+              : Optional.empty();
+      if (table.isPresent()) {
+        return format(code, table.get(), size);
+      }
+    }
+    throw new IllegalArgumentException(
+        code
+            + " is not made of shifted identity matrices, with whole blocks punctured; use write(path)");
+  }
+
+  private static Optional<int[][]> table(Code code, int size) {
+    int columns = code.length() / size;
+    int[] punctured = code.punctured();
+    boolean wholeBlocks =
+        Arrays.stream(punctured).map(bit -> bit / size).distinct().count() * size
+            == punctured.length;
+    if (!wholeBlocks || (long) columns * (code.checks() / size) > Shifts.MAX_ENTRIES) {
+      return Optional.empty();
+    }
+    int[][] table = new int[code.checks() / size][columns];
+    for (int i = 0; i < table.length; i++) {
+      Arrays.fill(table[i], Shifts.NONE);
+      for (int bit : code.rows()[i * size]) {
+        table[i][bit / size] = bit % size;
+      }
+    }
+    return Optional.of(table).filter(it -> Arrays.deepEquals(expanded(it, size), code.rows()));
+  }
+
+  private static String format(Code code, int[][] table, int size) {
+    int[] sent = new int[table[0].length];
+    Arrays.fill(sent, 1);
+    Arrays.stream(code.punctured()).forEach(bit -> sent[bit / size] = 0);
+    return Alist.line(IntStream.of(sent.length, table.length, size))
+        + Arrays.stream(table)
+            .map(row -> Alist.line(Arrays.stream(row)))
+            .collect(Collectors.joining())
+        + (code.punctured().length == 0 ? "" : "\n" + Alist.line(Arrays.stream(sent)));
+  }
+}

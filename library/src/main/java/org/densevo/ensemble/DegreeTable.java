@@ -1,0 +1,179 @@
+package org.densevo.ensemble;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.densevo.files.internal.Attempt;
+import org.densevo.files.internal.Notation;
+import org.densevo.files.internal.Row;
+import org.densevo.files.internal.Sheet;
+
+/**
+ * Degrees with their fractions. A table has one column of degrees or one for each side, or it lists
+ * the variable nodes and then the checks, with or without a column that says which are which.
+ */
+final class DegreeTable {
+  private static final int MAX_ROWS = 2 * DegreeDistribution.MAX_DEGREE + 100;
+  private static final String DEGREE = "d|i|deg\\w*|exponent|power";
+  private static final String VARIABLE = ".*(λ|lambda|var|bit|left|\\bvn?\\b|\\bl(\\b|_)).*";
+  private static final String CHECK = ".*(ρ|rho|check|chk|right|\\bcn?\\b|\\br(\\b|_)).*";
+  private static final String OF_NODES =
+      "(?s).*(nodes? ?(frac|share|persp|pmf|dist)|of (\\w+ )?nodes).*|[lr](_.*|\\(.*)?";
+
+  private final Attempt in;
+  private final List<Map<Integer, Double>> sides = List.of(new TreeMap<>(), new TreeMap<>());
+  private final Row header;
+  private final List<Row> rows;
+
+  private DegreeTable(Attempt in) {
+    this.in = in;
+    List<Row> all = in.sheet().rows().limit(MAX_ROWS).toList();
+    rows = all.stream().filter(row -> !row.isComment()).dropWhile(DegreeTable::isHeading).toList();
+    in.expect(!rows.isEmpty() && all.size() < MAX_ROWS, "rows of degrees and fractions");
+    List<Row> above = all.subList(0, all.indexOf(rows.get(0)));
+    Row last = above.isEmpty() ? new Row(0, List.of()) : above.get(above.size() - 1);
+    header = last.cell(0).matches("[#%]") ? last.from(1) : last;
+    in.doubt(
+        above.stream()
+            .anyMatch(row -> row.text().matches(".*node[- ]perspective.*") && !row.equals(last)),
+        "the title speaks of nodes, but the headings do not");
+  }
+
+  private static boolean isHeading(Row row) {
+    return row.isText() || row.cells().stream().noneMatch(Notation::isNumber);
+  }
+
+  static Ensemble read(Attempt in) {
+    return new DegreeTable(in).ensemble();
+  }
+
+  private String heading(int column) {
+    return header.cell(column).toLowerCase(Locale.ROOT);
+  }
+
+  private Ensemble ensemble() {
+    int width =
+        Math.max(
+            rows.stream().mapToInt(Row::size).max().orElseThrow(),
+            header.size() > 2
+                    && header.size() < 6
+                    && !header.isComment()
+                    && in.sheet().kind() != Sheet.Kind.SPACED
+                ? header.size()
+                : 0);
+    int fraction;
+    if (rows.stream().allMatch(row -> side(row.cell(0)) >= 0)) {
+      fraction =
+          IntStream.range(2, width)
+              .filter(j -> heading(j).contains("edge"))
+              .findFirst()
+              .orElse(width - 1);
+      in.expect(
+          width == 3 || heading(fraction).contains("edge"), "a side, a degree and a fraction");
+      rows.forEach(row -> add(side(row.cell(0)), row, 1, fraction));
+    } else if (named(DEGREE).length == 1
+        && sideColumns(0).length == 1
+        && sideColumns(1).length == 1) {
+      fraction = sideColumns(0)[0];
+      twoColumns(named(DEGREE)[0], fraction, named(DEGREE)[0], sideColumns(1)[0], width);
+    } else if (width == 2) {
+      fraction = 1;
+      rows.forEach(
+          row ->
+              add(
+                  sum(0) > 1 - 1e-9
+                          || (sum(0) > 1 - 1e-3
+                              && sum(0) + Notation.decimal(row.cell(1)) > 1 + 1e-3)
+                      ? 1
+                      : 0,
+                  row,
+                  0,
+                  1));
+    } else {
+      in.expect(width == 3 || width == 4, "degree, λ and ρ; or a degree before each of the two");
+      fraction = 1;
+      twoColumns(0, 1, width == 4 ? 2 : 0, width - 1, width);
+    }
+    return heading(fraction).matches(OF_NODES)
+        ? Ensemble.ofNodeFractions(sides.get(0), sides.get(1))
+        : Ensemble.ofEdgeFractions(sides.get(0), sides.get(1));
+  }
+
+  private int[] named(String pattern) {
+    return IntStream.range(0, header.size()).filter(j -> heading(j).matches(pattern)).toArray();
+  }
+
+  private int[] sideColumns(int side) {
+    return IntStream.range(0, header.size()).filter(j -> side(heading(j)) == side).toArray();
+  }
+
+  /** Each side has a column of degrees and one of fractions; λ is first unless headed otherwise. */
+  private void twoColumns(int degrees, int fractions, int lastDegrees, int last, int width) {
+    if (heading(fractions).matches(OF_NODES) != heading(last).matches(OF_NODES)) {
+      throw in.misfit(header, "one side has fractions of nodes, and the other of edges");
+    }
+    int first = side(heading(fractions)) == 1 || side(heading(last)) == 0 ? 1 : 0;
+    for (Row row : rows) {
+      if (row.cells().size() < width && in.sheet().kind() == Sheet.Kind.SPACED) {
+        throw in.misfit(
+            row, "expected " + width + " cells; write 0 or - where there is no fraction");
+      }
+      add(first, row, degrees, fractions);
+      add(1 - first, row, lastDegrees, last);
+    }
+  }
+
+  /** 0 for a word that names the variable nodes, 1 for the checks, and otherwise −1. */
+  private static int side(String text) {
+    String lower = text.toLowerCase(Locale.ROOT);
+    return lower.matches(VARIABLE) == lower.matches(CHECK) ? -1 : lower.matches(CHECK) ? 1 : 0;
+  }
+
+  private double sum(int side) {
+    return sides.get(side).values().stream().mapToDouble(Double::doubleValue).sum();
+  }
+
+  private void add(int side, Row row, int degreeColumn, int fractionColumn) {
+    if (!Row.isGap(row.cell(fractionColumn)) && !row.cell(0).matches("(?i)total|sum")) {
+      int shift = heading(degreeColumn).matches(".*(expo|power).*") ? 1 : 0;
+      put(
+          in,
+          sides.get(side),
+          row,
+          in.integer(row, degreeColumn) + shift,
+          row.cell(fractionColumn));
+    }
+  }
+
+  private static void put(Attempt in, Map<Integer, Double> side, Row row, int degree, String cell) {
+    double fraction = Notation.decimal(cell);
+    if (Double.isNaN(fraction)) {
+      throw in.misfit(row, "expected a fraction, but found " + Attempt.quoted(cell));
+    }
+    if (side.put(degree, fraction) != null) {
+      throw in.misfit(row, "degree " + degree + " is listed twice");
+    }
+  }
+
+  /** lut_ldpc's five lines. */
+  static Ensemble ens(Attempt in) {
+    List<Row> lines = in.body().limit(6).toList();
+    in.expect(lines.size() == 5 && lines.get(0).size() == 2, "the five lines of an .ens file");
+    int[] counts = in.integers(lines.get(0));
+    List<Map<Integer, Double>> sides = List.of(new TreeMap<>(), new TreeMap<>());
+    for (int side = 0; side < 2; side++) {
+      Row fractions = lines.get(2 + 2 * side);
+      int[] degrees = in.integers(lines.get(1 + 2 * side));
+      if (degrees.length != counts[side] || fractions.size() != counts[side]) {
+        throw in.misfit(fractions, "expected " + counts[side] + " degrees and as many fractions");
+      }
+      for (int k = 0; k < degrees.length; k++) {
+        put(in, sides.get(side), fractions, degrees[k], fractions.cell(k));
+      }
+    }
+    in.claim();
+    return Ensemble.ofEdgeFractions(sides.get(0), sides.get(1));
+  }
+}

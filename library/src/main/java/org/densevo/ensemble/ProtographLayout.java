@@ -1,0 +1,50 @@
+package org.densevo.ensemble;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import org.densevo.files.internal.Attempt;
+import org.densevo.files.internal.Layout;
+import org.densevo.files.internal.Sheet;
+
+/** What a protograph's file can hold. Naming one in {@link Protograph#read} settles any doubt. */
+public enum ProtographLayout {
+  /** "rows columns", optionally the transmitted bits, "dense" or "sparse", and the entries. */
+  KEYWORDS("a protograph with keywords", KeywordProtograph::read),
+  /** 5G's table of a base graph. Its first two columns are punctured, as the standard has it. */
+  BASE_GRAPH_5G("a 5G base graph", BaseGraph5g::read),
+  /** The columns, the rows and Z in any order, or Z alone, and then a table of shifts. */
+  QUASI_CYCLIC("a quasi-cyclic table", BareTables::quasiCyclic),
+  /** The number of edges between each check and each bit. */
+  BASE_MATRIX("a base matrix of edges", BareTables::edges),
+  /** Cyclic shifts with no header. A negative number, a dash or a gap is a zero block. */
+  SHIFTS("a table of shifts", BareTables::shifts);
+
+  private final String description;
+
+  @SuppressWarnings("ImmutableEnumChecker") // method references have no state
+  private final Function<Attempt, Protograph> reader;
+
+  ProtographLayout(String description, Function<Attempt, Protograph> reader) {
+    this.description = description;
+    this.reader = reader;
+  }
+
+  String call() {
+    return "Protograph.read(path, ProtographLayout." + name() + ")";
+  }
+
+  Layout<Protograph> layout() {
+    boolean inferred = this != KEYWORDS && this != BASE_GRAPH_5G;
+    return new Layout<>(description, call(), in -> reader.apply(in).readAs(in.reading(), inferred));
+  }
+
+  static Protograph detect(Sheet sheet) {
+    return Layout.choose(
+        sheet, Arrays.stream(values()).map(ProtographLayout::layout).toList(), Protograph::equals);
+  }
+
+  @Override
+  public String toString() {
+    return description;
+  }
+}
