@@ -1,12 +1,14 @@
 package org.densevo.channel;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.densevo.density.DensityPair;
+import org.densevo.density.Mass;
 import org.densevo.support.Checks;
 import org.densevo.support.Numbers;
 
@@ -21,7 +23,7 @@ public final class Channel {
   private final double bhattacharyya;
   private final List<String> warnings;
 
-  private Channel(Supplier<String> name, Outputs outputs, List<String> warnings) {
+  Channel(Supplier<String> name, Outputs outputs, List<String> warnings) {
     this.name = name;
     this.outputs = outputs;
     this.warnings = List.copyOf(warnings);
@@ -148,26 +150,39 @@ public final class Channel {
   }
 
   /**
-   * A measured table: a row for each output with its label, its count or probability when 0 was
-   * sent, and the same when 1 was sent. An output seen under one bit only is taken as certain; the
-   * first such {@linkplain #warnings warning} is also logged.
+   * Reads a measured channel from a text file or an .xlsx workbook, in the one {@link
+   * ChannelLayout} that fits it. The channel's name says how it was read. In a table, an output
+   * seen under one bit only is taken as certain; the first such {@linkplain #warnings warning} is
+   * also logged.
    */
   public static Channel read(String path) {
-    return read(path, 0);
+    return read(path, ChannelLayout.ANY);
   }
 
-  /** A measured table of counts, smoothed by adding a pseudo-count such as 0.5 to each. */
+  /** The same, with a pseudo-count such as 0.5 added to every count. */
   public static Channel read(String path, double pseudoCount) {
-    Checks.inRange("pseudoCount", pseudoCount, 0, 1e9);
-    List<String> warnings = new ArrayList<>();
-    Outputs outputs = new MeasuredTable(path).outputs(pseudoCount, warnings::add);
-    if (!warnings.isEmpty()) {
-      System.getLogger("org.densevo").log(System.Logger.Level.WARNING, warnings.get(0));
-    }
-    return new Channel(
-        () -> path + (pseudoCount == 0 ? "" : " + " + Numbers.format(pseudoCount)),
-        outputs,
-        warnings);
+    return read(path, ChannelLayout.ANY.withPseudoCount(pseudoCount));
+  }
+
+  /** The same, from the columns or rows with these headings for the bit 0 and the bit 1. */
+  public static Channel read(String path, String zero, String one) {
+    return read(path, ChannelLayout.ANY.withColumns(zero, one));
+  }
+
+  /** Reads a file in this layout, which can also name the columns and smooth the counts. */
+  public static Channel read(String path, ChannelLayout layout) {
+    return layout.read(path);
+  }
+
+  /**
+   * A channel from up to 50 million samples. Up to three distinct values are counted as they are.
+   * More are binned so that chance does not pass for information, and no output is certain; few
+   * samples therefore give a channel that is somewhat worse than the true one.
+   */
+  public static Channel ofSamples(int[] sentBits, double[] receivedValues) {
+    return Binning.of(sentBits, receivedValues)
+        .readAs("samples")
+        .channel(sentBits.length + " values", 0);
   }
 
   /**
@@ -180,7 +195,10 @@ public final class Channel {
     return new Channel(() -> this + " in " + groups + " groups", merged, warnings);
   }
 
-  /** This channel seen through comparisons of its output (or output number) with rising levels. */
+  /**
+   * This channel seen through comparisons of its output (or, without an axis, its number) with
+   * rising levels.
+   */
   public Channel readAt(double... levels) {
     Checks.inRange("the number of levels", levels.length, 1, DiscreteOutputs.MAX_OUTPUTS - 1);
     List<String> printed = Arrays.stream(levels).mapToObj(Numbers::format).toList();
@@ -197,6 +215,14 @@ public final class Channel {
   /** The 1 to 63 levels for {@link #readAt} that keep the most information. */
   public double[] bestReadLevels(int count) {
     return Information.bestLevels(outputs, count);
+  }
+
+  /**
+   * The probabilities of the outputs, by where each lies on the axis that {@link #readAt} uses. A
+   * continuous output comes in 1,000 even bins, which leave out its far tails.
+   */
+  public NavigableMap<Double, Mass> outputs() {
+    return Collections.unmodifiableNavigableMap(outputs.bins());
   }
 
   /** The densities of the LLR. */

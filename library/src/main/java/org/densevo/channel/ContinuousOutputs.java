@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -53,6 +54,7 @@ final class ContinuousOutputs implements Outputs {
   private static final int MAX_DEPTH = 44;
   private static final int MAX_PANELS = 20_000;
   private static final double MAX_LLR = 64;
+  private static final int BINS = 1000;
 
   private final DoubleUnaryOperator log0;
   private final DoubleUnaryOperator log1;
@@ -165,6 +167,21 @@ final class ContinuousOutputs implements Outputs {
             .toArray();
     int stride = all.length / 400 + 1;
     return IntStream.range(0, all.length / stride).mapToDouble(i -> all[i * stride]).toArray();
+  }
+
+  @Override
+  public NavigableMap<Double, Mass> bins() {
+    List<Panel> likely =
+        panels.stream()
+            .filter(panel -> panel.total.given0() + panel.total.given1() > 1e-6)
+            .toList();
+    double from = likely.get(0).from;
+    double width = (likely.get(likely.size() - 1).to - from) / BINS;
+    NavigableMap<Double, Mass> bins = new TreeMap<>();
+    for (int i = 0; i < BINS; i++) {
+      bins.put(from + (i + 0.5) * width, between(from + i * width, from + (i + 1) * width));
+    }
+    return bins;
   }
 
   /** The LLR at y, capped where nothing can tell it from certainty. */

@@ -2,20 +2,32 @@ package org.densevo.channel;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.densevo.density.DensityPair;
 import org.densevo.density.Mass;
 import org.densevo.support.Checks;
 
-/** Finitely many outputs; y is an output's number, counted from 0. */
+/** Finitely many outputs. Unless they have an axis, y is an output's number, counted from 0. */
 final class DiscreteOutputs implements Outputs {
   static final int MAX_OUTPUTS = 100_000;
   private static final int MAX_LEVELS = 256;
 
   private final List<Mass> masses;
+  private final Axis axis;
 
   DiscreteOutputs(List<Mass> masses) {
+    this(masses, Axis.numbered(masses.size()));
+  }
+
+  private DiscreteOutputs(List<Mass> masses, Axis axis) {
     this.masses = List.copyOf(masses);
+    this.axis = axis;
+  }
+
+  DiscreteOutputs along(Axis places) {
+    return new DiscreteOutputs(masses, places);
   }
 
   /** Checks two probability vectors and scales each to sum to exactly 1. */
@@ -53,20 +65,23 @@ final class DiscreteOutputs implements Outputs {
 
   @Override
   public Mass between(double from, double to) {
-    return Outputs.sum(masses.subList(firstAbove(from), firstAbove(to)));
+    return Outputs.sum(masses.subList(axis.countUpTo(from), axis.countUpTo(to)));
   }
 
-  private int firstAbove(double y) {
-    return (int) Math.max(0, Math.min(masses.size(), Math.floor(y) + 1));
+  @Override
+  public NavigableMap<Double, Mass> bins() {
+    NavigableMap<Double, Mass> bins = new TreeMap<>();
+    IntStream.range(0, masses.size()).forEach(y -> bins.put(axis.centre(y), masses.get(y)));
+    return bins;
   }
 
   @Override
   public double[] levels(double from, double to) {
-    int first = firstAbove(from);
-    int count = firstAbove(to) - first - 1;
+    int first = axis.countUpTo(from);
+    int count = axis.countUpTo(to) - first - 1;
     int stride = count / MAX_LEVELS + 1;
     return IntStream.range(0, Math.max(0, count / stride))
-        .mapToDouble(i -> first + (i + 1) * stride - 0.5)
+        .mapToDouble(i -> axis.cutAfter(first + (i + 1) * stride - 1))
         .toArray();
   }
 }

@@ -98,7 +98,7 @@ final class Information {
       for (int first = last; first >= 0; first--) {
         given0 += bins.get(first).given0();
         given1 += bins.get(first).given1();
-        double group = surprise(given0, given0 + given1) + surprise(given1, given0 + given1);
+        double group = equivocation(given0, given1);
         cost[0][last] = group;
         for (int k = 1; k <= count && first > 0; k++) {
           if (cost[k - 1][first - 1] + group < cost[k][last]) {
@@ -113,6 +113,11 @@ final class Information {
       chosen[k - 1] = cut[k][k == count ? size - 1 : chosen[k]];
     }
     return chosen;
+  }
+
+  /** What an output with these two weights leaves unknown of the bit, in nats and weighted. */
+  static double equivocation(double given0, double given1) {
+    return surprise(given0, given0 + given1) + surprise(given1, given0 + given1);
   }
 
   private static double surprise(double part, double whole) {

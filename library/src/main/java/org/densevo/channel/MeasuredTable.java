@@ -1,327 +1,203 @@
 package org.densevo.channel;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashSet;
+import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
-import java.util.function.Consumer;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.densevo.support.Numbers;
-import org.densevo.support.TextFile;
+import org.densevo.files.internal.Attempt;
+import org.densevo.files.internal.Notation;
+import org.densevo.files.internal.Row;
+import org.densevo.files.internal.Sheet;
 
-/** Reads a spreadsheet with one row per output: a label, then its count given 0 and given 1. */
+/** A channel's file, parted into the rows above the data, which may be its header, and the data. */
 final class MeasuredTable {
-  private static final int MAX_MEGABYTES = 8;
-  private static final Pattern TOTAL =
-      Pattern.compile("(?iu)(grand )?(totals?|sum(me)?|all|gesamt|Σ):?");
-  private static final Pattern HEADING =
-      Pattern.compile("(?i)|y|outputs?|labels?|reads?|levels?|bins?|symbols?|.*[\\\\/].*");
-  private static final Pattern MISSING =
-      Pattern.compile("(?i)|-+|n/?a|[-+]?(nan|inf\\w*)|null|none|#.*");
+  /** The titles, and enough of the data to tell its shape, are within this many rows. */
+  private static final int HEAD = 300;
 
-  private static final Pattern BLANKS = Pattern.compile("[\\p{Z}\\u200B\\x1A]");
+  private static final int MAX_CELLS = 2_000_000;
 
-  private final TextFile file;
-  private final List<Row> rows = new ArrayList<>();
+  private final Attempt in;
+  private final List<Row> above = new ArrayList<>();
+  private final List<Row> head;
+  private final boolean hashesAreLabels;
+  private final int width;
 
-  private record Row(long line, List<String> cells) {
-    String cell(int index) {
-      return index < cells.size() ? cells.get(index) : "";
-    }
-  }
-
-  /** The two ways to write 1234.5, each with its optional thousands separator. */
-  private enum Notation {
-    POINT(".", ","),
-    COMMA(",", ".");
-
-    private final String decimal;
-    private final Pattern marks;
-    private final Pattern pattern;
-
-    Notation(String decimal, String grouping) {
-      this.decimal = decimal;
-      String separator = "[" + grouping + "\\p{Z}'’]";
-      marks = Pattern.compile(separator + "|%");
-      String whole = "(\\d+|[1-9]\\d{0,2}(" + separator + "\\d{3}){1,6})";
-      pattern =
-          Pattern.compile(
-              "[-+−]?(?=["
-                  + decimal
-                  + "]?\\d)"
-                  + whole
-                  + "?(["
-                  + decimal
-                  + "]\\d*)?([eE][-+]?\\d+)?\\p{Z}?%?");
-    }
-
-    boolean reads(String text) {
-      return text.length() <= 64 && pattern.matcher(text).matches();
-    }
-
-    /** The value, or NaN if the text is not a number in this notation. */
-    double parse(String text) {
-      if (!reads(text)) {
-        return Double.NaN;
+  MeasuredTable(Attempt in) {
+    this.in = in;
+    long[] cells = {0};
+    List<Row> start =
+        in.sheet()
+            .rows()
+            .limit(HEAD)
+            .takeWhile(row -> (cells[0] += row.size()) <= MAX_CELLS)
+            .map(this::rejoined)
+            .toList();
+    List<Row> valued = start.stream().filter(row -> numbers(row) > 1).toList();
+    hashesAreLabels =
+        valued.size() > 1 && valued.stream().allMatch(row -> row.cell(0).matches("#\\S.*"));
+    List<Row> filled = start.stream().filter(row -> !isComment(row) && numbers(row) > 0).toList();
+    in.expect(!filled.isEmpty(), "counts, probabilities or samples, but no row holds a number");
+    Row typical = filled.get(filled.size() * 2 / 3);
+    for (Row row : start) {
+      if (!isComment(row) && isData(row, typical, start.subList(above.size() + 1, start.size()))) {
+        break;
       }
-      String plain = marks.matcher(text).replaceAll("").replace(decimal, ".").replace('−', '-');
-      return Double.parseDouble(plain) / (text.endsWith("%") ? 100 : 1);
+      above.add(row);
     }
+    head = start.stream().skip(above.size()).filter(row -> !isComment(row)).toList();
+    width = head.stream().mapToInt(Row::size).max().orElse(0);
+    in.expect(width > 1, "at least two columns, separated by commas, semicolons, tabs or blanks");
   }
 
-  MeasuredTable(String path) {
-    file = TextFile.read(path, MAX_MEGABYTES);
-    List<Row> all = split();
-    Row header = new Row(0, List.of());
-    for (Row row : all) {
-      if (rows.isEmpty() && isPreamble(row, header.line > 0, all)) {
-        header = row.cell(2).isEmpty() ? header : row;
-      } else {
-        rows.add(checked(inOrder(row, header)));
-      }
-    }
-    if (rows.size() > DiscreteOutputs.MAX_OUTPUTS) {
-      throw tooLong();
-    }
-    if (rows.isEmpty()) {
-      throw file.error(
-          "no row has a label, a count or probability given 0, and one given 1,"
-              + " separated by commas, semicolons or tabs");
-    }
-  }
-
-  /** The non-blank rows, under the separator that gives three columns most often. */
-  private List<Row> split() {
-    List<Row> best = List.of();
-    long bestScore = -1;
-    for (char separator : new char[] {'\t', ';', ','}) {
-      List<Row> candidate = new ArrayList<>();
-      try (CsvReader<CsvRecord> reader =
-          CsvReader.builder()
-              .fieldSeparator(separator)
-              .allowExtraFields(true)
-              .allowMissingFields(true)
-              .allowExtraCharsAfterClosingQuote(true)
-              .ofCsvRecord(file.text())) {
-        for (CsvRecord record : reader) {
-          List<String> cells = record.getFields().stream().map(MeasuredTable::trimmed).toList();
-          if (cells.stream().anyMatch(cell -> !cell.isEmpty())) {
-            candidate.add(new Row(record.getStartingLineNumber(), cells));
-          }
-          if (candidate.size() > DiscreteOutputs.MAX_OUTPUTS + 100) {
-            throw tooLong();
-          }
-        }
-      } catch (IOException | CsvParseException e) {
-        throw file.error("not a table: " + e.getMessage());
-      }
-      long score =
-          candidate.stream()
-              .filter(
-                  row ->
-                      row.cells.size() > 2
-                          && row.cells.stream().filter(MeasuredTable::isNumber).count() > 1)
-              .count();
-      if (score > bestScore) {
-        best = candidate;
-        bestScore = score;
-      }
-    }
-    boolean indented =
-        best.stream().allMatch(row -> row.cell(0).isEmpty() || !isNumber(row.cell(3)))
-            && best.stream().anyMatch(row -> isNumber(row.cell(3)));
-    return indented
-        ? best.stream().map(r -> new Row(r.line, r.cells.subList(1, r.cells.size()))).toList()
-        : best;
-  }
-
-  private IllegalArgumentException tooLong() {
-    return file.error("more than the limit of " + DiscreteOutputs.MAX_OUTPUTS + " outputs");
-  }
-
-  private static String trimmed(String cell) {
-    String bare = BLANKS.matcher(cell).replaceAll(" ").strip();
-    return bare.length() > 1 && bare.startsWith("\"") && bare.endsWith("\"")
-        ? bare.substring(1, bare.length() - 1)
-        : bare;
-  }
-
-  private static boolean isNumber(String cell) {
-    return Notation.POINT.reads(cell) || Notation.COMMA.reads(cell);
-  }
-
-  /** The label and the two values, wherever they are, if the header tells which bit is which. */
-  private static Row inOrder(Row row, Row header) {
-    int[] zero = columnsNaming(header, '0', '1');
-    int[] one = columnsNaming(header, '1', '0');
-    if (zero.length != 1
-        || one.length != 1
-        || row.cells.stream().skip(header.cells.size()).anyMatch(cell -> !cell.isEmpty())) {
+  private Row rejoined(Row row) {
+    if (in.sheet().kind() != Sheet.Kind.SPACED) {
       return row;
     }
-    int label = IntStream.range(0, 3).filter(i -> i != zero[0] && i != one[0]).min().orElseThrow();
-    return new Row(row.line, List.of(row.cell(label), row.cell(zero[0]), row.cell(one[0])));
+    List<String> words = row.cells().stream().limit(row.size()).toList();
+    int comment =
+        IntStream.range(1, words.size())
+            .filter(j -> words.get(j).startsWith("#") && !row.isComment())
+            .findFirst()
+            .orElse(words.size());
+    return new Row(row.line(), Headings.rejoined(words.subList(0, comment)));
   }
 
-  private static int[] columnsNaming(Row header, char bit, char other) {
-    return IntStream.range(0, header.cells.size())
-        .filter(i -> header.cell(i).indexOf(bit) >= 0 && header.cell(i).indexOf(other) < 0)
-        .toArray();
+  private boolean isComment(Row row) {
+    return !hashesAreLabels && row.isComment();
   }
 
-  /** A title or a header. A header may be just "output, 0, 1", which looks like data. */
-  private boolean isPreamble(Row row, boolean headed, List<Row> all) {
-    if (!headed && (row.cell(1) + "," + row.cell(2)).matches("0,1|1,0") && !isNumber(row.cell(0))) {
-      int one = row.cell(1).equals("1") ? 1 : 2;
-      if (all.stream()
-          .allMatch(other -> other.line <= row.line || other.cell(one).matches("0([.,]0*)?"))) {
-        return false; // an output of probability 1
-      }
-      if (one == 1
-          && !HEADING.matcher(row.cell(0)).matches()
-          && !isNumber(all.get(all.size() - 1).cell(0))) {
-        throw file.error(
-            row.line, "this may be a header or counts; head the columns 'given 0' and 'given 1'");
-      }
-      return true;
-    }
-    if (row.cell(1).isEmpty() && row.cell(2).isEmpty()) {
-      return !headed;
-    }
-    return Stream.of(row.cell(1), row.cell(2))
-        .noneMatch(cell -> isNumber(cell) || (!cell.isEmpty() && MISSING.matcher(cell).matches()));
+  private static long numbers(Row row) {
+    return row.cells().stream().limit(100).filter(MeasuredTable::isValue).count();
   }
 
-  private Row checked(Row row) {
-    if (row.cells.stream().skip(3).anyMatch(cell -> !cell.isEmpty())) {
-      throw file.error(
-          row.line,
-          "more than the three columns label, given 0, given 1"
-              + " (with commas in numbers, separate by semicolons or use quotes)");
-    }
-    for (int bit = 0; bit < 2; bit++) {
-      String cell = row.cell(bit + 1);
-      if (!isNumber(cell) || cell.matches("[-−].*[1-9].*")) {
-        throw file.error(
-            row.line,
-            "the value given "
-                + bit
-                + " must be a count or probability of at least 0, but is "
-                + (cell.isEmpty() ? "empty" : "'" + cell + "'"));
-      }
-    }
-    return row;
+  private static boolean isValue(String cell) {
+    return Notation.isNumber(cell) || Notation.whole(cell).isPresent();
   }
 
-  /** The channel, with the pseudo-count added to every cell; warnings go to the consumer. */
-  DiscreteOutputs outputs(double pseudoCount, Consumer<String> warnings) {
-    double[][] columns = values();
-    if (pseudoCount > 0 && (!areCounts(columns) || areProbabilities(columns, 1))) {
-      throw file.error("smoothing needs counts, but the table holds probabilities");
+  /**
+   * A row is data if it has a value where the data do. That is not enough for a title such as
+   * "Wafer 7" that blanks have split, or for "Temperature,85" above a header.
+   */
+  private boolean isData(Row row, Row typical, List<Row> below) {
+    boolean valued =
+        IntStream.range(0, Math.min(100, typical.size()))
+            .filter(j -> isValue(typical.cell(j)))
+            .mapToObj(row::cell)
+            .anyMatch(
+                cell ->
+                    isValue(cell)
+                        || (!cell.isEmpty() && !cell.equalsIgnoreCase("x") && Row.isGap(cell))
+                        || cell.matches("#\\w.*[!?A]"));
+    if (!valued || row.size() == typical.size()) {
+      return valued
+          && !(in.sheet().kind() == Sheet.Kind.SPACED
+              && row.isText()
+              && numbers(row) < numbers(typical));
     }
-    Set<String> labels = new HashSet<>();
-    for (int y = 0; y < columns[0].length; y++) {
-      Row row = rows.get(y);
-      if (!row.cell(0).isEmpty() && !labels.add(row.cell(0))) {
-        throw file.error(row.line, "the output '" + row.cell(0) + "' is listed twice");
-      }
-      if (pseudoCount == 0 && (columns[0][y] == 0) != (columns[1][y] == 0)) {
-        int bit = columns[0][y] == 0 ? 0 : 1;
-        String warning =
-            "the output '"
-                + row.cell(0)
-                + "' is never seen when "
-                + bit
-                + " is sent, so it is taken"
-                + " as a certain "
-                + (1 - bit)
-                + "; Channel.read(path, 0.5) smooths the counts";
-        warnings.accept(Objects.requireNonNull(file.error(row.line, warning).getMessage()));
-      }
-    }
-    for (double[] column : columns) {
-      double sum = Arrays.stream(column).sum() + pseudoCount * column.length;
-      if (sum == 0) {
-        throw file.error("a column holds only zeros: both bits must have been sent");
-      }
-      Arrays.setAll(column, y -> (column[y] + pseudoCount) / sum);
-    }
-    return DiscreteOutputs.of(columns[0], columns[1]);
+    boolean wordy = in.sheet().kind() == Sheet.Kind.SPACED && row.isText();
+    boolean headerFollows =
+        below.stream()
+            .takeWhile(it -> numbers(it) < numbers(typical) || it.size() != typical.size())
+            .anyMatch(it -> it.size() >= typical.size() && numbers(it) == 0);
+    return !wordy && !headerFollows && row.size() > 1;
   }
 
-  /** The two columns, in the one notation that makes them counts, probabilities or percentages. */
-  private double[][] values() {
-    List<double[][]> readings = new ArrayList<>();
-    String problem = "the numbers mix decimal points and decimal commas";
-    for (Notation notation : Notation.values()) {
-      double[][] columns = new double[2][];
-      Arrays.setAll(
-          columns,
-          bit -> rows.stream().mapToDouble(r -> notation.parse(r.cell(bit + 1))).toArray());
-      if (Arrays.stream(columns).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
-        double[][] kept = withoutTotal(columns);
-        if (areCounts(kept) || areProbabilities(kept, 1) || areProbabilities(kept, 100)) {
-          readings.add(kept);
-        }
-        problem =
-            "the columns must be whole counts, or probabilities that sum to 1, but sum to "
-                + Numbers.format(Arrays.stream(kept[0]).sum())
-                + " and "
-                + Numbers.format(Arrays.stream(kept[1]).sum());
-      }
-    }
-    if (readings.isEmpty()) {
-      throw file.error(problem);
-    }
-    if (readings.size() == 2 && !proportional(readings.get(0), readings.get(1))) {
-      throw file.error("a mark as in 1.234 may be decimal or for thousands; leave out the latter");
-    }
-    return readings.get(0);
+  /** The number of columns. */
+  int width() {
+    return width;
   }
 
-  /** Drops a last row that is labelled as the total, and refuses one that only looks like it. */
-  private double[][] withoutTotal(double[][] columns) {
-    int last = rows.size() - 1;
-    Row row = rows.get(last);
-    if (last > 0 && TOTAL.matcher(row.cell(0)).matches()) {
-      return new double[][] {Arrays.copyOf(columns[0], last), Arrays.copyOf(columns[1], last)};
+  /** The first rows of the data. */
+  List<Row> head() {
+    return head;
+  }
+
+  /** All the data, one row at a time. */
+  Stream<Row> stream() {
+    Stream<Row> rows = in.sheet().rows().skip(above.size()).filter(row -> !isComment(row));
+    return rows.map(row -> row.size() == width ? row : rejoined(row));
+  }
+
+  /** All the data, less a last row that is labelled as the total. */
+  List<Row> rows() {
+    int most = Math.min(DiscreteOutputs.MAX_OUTPUTS + 2, MAX_CELLS / width + 1);
+    List<Row> rows = new ArrayList<>(stream().limit(most + 1L).toList());
+    if (rows.size() > most) {
+      throw in.misfit(
+          rows.get(0),
+          "more than the limit of "
+              + DiscreteOutputs.MAX_OUTPUTS
+              + " outputs, or "
+              + MAX_CELLS
+              + " cells");
     }
-    if (last > 1
-        && row.cell(0).isEmpty()
-        && Arrays.stream(columns)
-            .allMatch(c -> Math.abs(Arrays.stream(c).sum() - 2 * c[last]) < 1e-9)) {
-      throw file.error(row.line, "this row looks like a total; label it 'total' or as an output");
+    if (rows.size() > 1 && Headings.isTotal(rows.get(rows.size() - 1).cell(0))) {
+      rows.remove(rows.size() - 1);
     }
-    return columns;
+    return rows;
   }
 
-  private static boolean areCounts(double[][] columns) {
-    return Arrays.stream(columns).flatMapToDouble(Arrays::stream).allMatch(v -> v == Math.rint(v));
+  /**
+   * The last row above the data that suits; or else the last that can be a header, or no headings.
+   */
+  List<String> header(Predicate<List<String>> suits) {
+    List<List<String>> headers =
+        new ArrayList<>(above.stream().map(this::aligned).filter(it -> !it.isEmpty()).toList());
+    Collections.reverse(headers);
+    return headers.stream()
+        .filter(suits)
+        .findFirst()
+        .orElse(headers.isEmpty() ? Collections.nCopies(width, "") : headers.get(0));
   }
 
-  private static boolean areProbabilities(double[][] columns, double whole) {
-    return Arrays.stream(columns)
-        .allMatch(c -> Math.abs(Arrays.stream(c).sum() / whole - 1) < 1.001e-3);
+  /**
+   * Whether a full header stands above the data, so that a first row such as "y,0,1" is not one.
+   */
+  boolean isHeaded() {
+    if (above.isEmpty()) {
+      return false;
+    }
+    Row last = above.get(above.size() - 1);
+    List<String> header = aligned(last);
+    boolean full = !header.isEmpty() && header.stream().skip(1).noneMatch(String::isEmpty);
+    boolean adjacent = head.get(0).line() == last.line() + 1 && !last.isComment();
+    return full
+        && (!Headings.pairs(header).isEmpty()
+            || (last.size() == width
+                && (adjacent || width > 2)
+                && !Headings.namesAnEnd(head.get(0).cell(0))));
   }
 
-  private static boolean proportional(double[][] a, double[][] b) {
-    for (int bit = 0; bit < 2; bit++) {
-      double sumA = Arrays.stream(a[bit]).sum();
-      double sumB = Arrays.stream(b[bit]).sum();
-      for (int y = 0; y < a[bit].length; y++) {
-        if (Math.abs(a[bit][y] / sumA - b[bit][y] / sumB) > 1e-12) {
-          return false;
-        }
+  /** A row as one heading for each column, or nothing if it is a title. */
+  private List<String> aligned(Row row) {
+    List<String> cells = new ArrayList<>(row.cells().subList(0, row.size()));
+    if (row.isComment()) { // as NumPy writes a header, in whatever way the user typed it
+      cells.set(0, cells.get(0).replaceFirst("^[#%/]+\\s*", ""));
+      cells.removeIf(String::isEmpty);
+    }
+    String text = String.join(" ", cells);
+    if (cells.size() != width && (row.isComment() || in.sheet().kind() == Sheet.Kind.SPACED)) {
+      List<String> split =
+          List.of(text.split(text.matches(".*[,;].*") ? "\\s*[,;]\\s*" : "\\s+", -1));
+      cells =
+          new ArrayList<>(
+              cells.size() == 1 || text.matches(".*[,;].*") ? Headings.rejoined(split) : cells);
+      if (cells.size() > width) { // the first heading is the likeliest to have several words
+        List<String> first = cells.subList(0, cells.size() - width + 1);
+        String joined = String.join(" ", first);
+        first.clear();
+        cells.add(0, joined);
       }
     }
-    return true;
+    if (cells.size() < 2 || (cells.size() < width - 1 && in.sheet().kind() == Sheet.Kind.SPACED)) {
+      return List.of();
+    }
+    if (cells.size() == width - 1 && row.cells().size() < width) { // R and pandas head no index
+      cells.add(0, "");
+    }
+    cells.addAll(Collections.nCopies(Math.max(0, width - cells.size()), ""));
+    return cells;
   }
 }

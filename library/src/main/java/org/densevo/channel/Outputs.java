@@ -1,6 +1,7 @@
 package org.densevo.channel;
 
 import java.util.List;
+import java.util.NavigableMap;
 import org.densevo.density.DensityPair;
 import org.densevo.density.Mass;
 
@@ -10,6 +11,9 @@ interface Outputs {
 
   /** The outputs with from &lt; y ≤ to, merged into one. */
   Mass between(double from, double to);
+
+  /** The outputs by where they lie; a continuous one in even bins. */
+  NavigableMap<Double, Mass> bins();
 
   /** A few hundred increasing read levels at most, spread over the outputs between the two. */
   double[] levels(double from, double to);

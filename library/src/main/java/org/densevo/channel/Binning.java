@@ -1,0 +1,195 @@
+package org.densevo.channel;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.densevo.support.Checks;
+import org.densevo.support.Numbers;
+import org.densevo.support.Progress;
+
+/**
+ * Turns samples into a discrete channel that claims no more than they show.
+ *
+ * <p>Counted in many bins, chance differences between the two bits would pass for information, and
+ * empty tails for certainty. So neighbouring bins share one LLR unless parting them raises the
+ * log-likelihood by ln N, which is the Bayesian information criterion, and each such block counts
+ * at least one sample of either bit. The fine bins stay, so that read levels can be placed.
+ */
+final class Binning {
+  private static final int MAX_SAMPLES = 50_000_000;
+
+  /** Up to this many values are hard decisions and erasures: they are counted as they are. */
+  private static final int HARD = 3;
+
+  /** Up to this many are a quantizer's levels, and stay apart if each is seen often. */
+  private static final int LEVELS = 16;
+
+  private static final int OFTEN = 100;
+  private static final int QUANTILES = 400;
+
+  /** The bits overlap in their tails, where each cut is this factor further in than the last. */
+  private static final double TAIL_STEP = 1.2;
+
+  private final double[][] sorted;
+
+  /** Takes over the values received for each bit. */
+  Binning(double[] given0, double[] given1) {
+    Checks.require(
+        given0.length > 0 && given1.length > 0, "the bits sent", "both 0 and 1", "only one");
+    sorted = new double[][] {given0, given1};
+    for (double[] values : sorted) {
+      Progress.poll();
+      Arrays.setAll(values, i -> values[i] + 0.0); // which turns −0 into 0
+      Arrays.sort(values);
+    }
+  }
+
+  static void checkSize(long samples) {
+    Checks.require(
+        samples <= MAX_SAMPLES, "the number of samples", "at most " + MAX_SAMPLES, samples);
+    Checks.fitsInHeap("the samples", Double.BYTES * samples);
+  }
+
+  static Measurement of(int[] sent, double[] received) {
+    Checks.require(
+        received.length == sent.length,
+        "the number of received values",
+        sent.length + ", that of the bits",
+        received.length);
+    checkSize(sent.length);
+    int ones = Arrays.stream(sent).map(bit -> Checks.inRange("a sent bit", bit, 0, 1)).sum();
+    double[][] values = {new double[sent.length - ones], new double[ones]};
+    int[] filled = new int[2];
+    for (int i = 0; i < sent.length; i++) {
+      if (!Double.isFinite(received[i])) {
+        Checks.require(false, "received value " + i, "finite", received[i]);
+      }
+      values[sent[i]][filled[sent[i]]++] = received[i];
+    }
+    return new Binning(values[0], values[1]).measurement("samples", true, false);
+  }
+
+  /** The number of values up to a level. */
+  private static int upTo(double[] values, double level) {
+    int low = 0;
+    for (int high = values.length; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (values[middle] <= level) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  /** The least value above a level, or infinity. */
+  private double after(double level) {
+    return Arrays.stream(sorted)
+        .mapToDouble(v -> upTo(v, level) < v.length ? v[upTo(v, level)] : Double.POSITIVE_INFINITY)
+        .min()
+        .orElseThrow();
+  }
+
+  /**
+   * The largest value of each fine bin: all values if they are few, or else quantiles of each bit.
+   */
+  private double[] tops(boolean few, double[] distinct) {
+    if (few) {
+      return distinct;
+    }
+    DoubleStream.Builder tops = DoubleStream.builder();
+    for (double[] values : sorted) {
+      int last = values.length - 1;
+      IntStream.rangeClosed(0, QUANTILES)
+          .forEach(k -> tops.add(values[(int) ((long) last * k / QUANTILES)]));
+      for (double rank = 1; rank < last; rank = Math.ceil(rank * TAIL_STEP)) {
+        tops.add(values[(int) rank]).add(values[last - (int) rank]);
+      }
+    }
+    return tops.build().sorted().distinct().toArray();
+  }
+
+  /**
+   * With ordered false the values only number some words, and have no neighbours. Only a file's
+   * counts can be smoothed further.
+   */
+  Measurement measurement(String name, boolean ordered, boolean fromFile) {
+    double[] distinct =
+        DoubleStream.iterate(after(Double.NEGATIVE_INFINITY), Double::isFinite, this::after)
+            .limit(2 * QUANTILES + 1)
+            .toArray();
+    double[] tops = tops(distinct.length <= 2 * QUANTILES, distinct);
+    int[][] below = new int[2][tops.length + 1];
+    double[][] counts = new double[2][tops.length];
+    for (int bit = 0; bit < 2; bit++) {
+      for (int y = 0; y < tops.length; y++) {
+        below[bit][y + 1] = upTo(sorted[bit], tops[y]);
+        counts[bit][y] = below[bit][y + 1] - below[bit][y];
+      }
+    }
+    if (tops.length > HARD) {
+      boolean apart =
+          !ordered
+              || (tops.length <= LEVELS
+                  && IntStream.range(0, tops.length)
+                      .allMatch(y -> counts[0][y] + counts[1][y] >= OFTEN));
+      int[] starts = apart ? IntStream.range(0, tops.length).toArray() : blockStarts(below);
+      for (int end = tops.length; end > 0; end = starts[end - 1]) {
+        share(counts, below, starts[end - 1], end);
+      }
+    }
+    return new Measurement(
+        counts,
+        fromFile,
+        ordered ? axis(tops) : null,
+        y -> name + ": the output " + Numbers.format(tops[y]));
+  }
+
+  /** Gives the bins of a block its LLR, each in proportion to its samples. */
+  private static void share(double[][] counts, int[][] below, int from, int to) {
+    double zeros = below[0][to] - below[0][from];
+    double ones = below[1][to] - below[1][from];
+    for (int y = from; y < to; y++) {
+      double part = (counts[0][y] + counts[1][y]) / (zeros + ones);
+      counts[0][y] = part * Math.max(1, zeros);
+      counts[1][y] = part * Math.max(1, ones);
+    }
+  }
+
+  /**
+   * By dynamic programming: for each bin, where the last block starts if the best ones end there.
+   */
+  private int[] blockStarts(int[][] below) {
+    int bins = below[0].length - 1;
+    double penalty = Math.log((double) sorted[0].length + sorted[1].length);
+    double[] cost = new double[bins + 1];
+    int[] starts = new int[bins];
+    for (int end = 1; end <= bins; end++) {
+      Progress.poll();
+      cost[end] = Double.POSITIVE_INFINITY;
+      for (int start = 0; start < end; start++) {
+        double zeros = below[0][end] - below[0][start];
+        double ones = below[1][end] - below[1][start];
+        double total = cost[start] + penalty + Information.equivocation(zeros, ones);
+        if (total < cost[end]) {
+          cost[end] = total;
+          starts[end - 1] = start;
+        }
+      }
+    }
+    return starts;
+  }
+
+  private Axis axis(double[] tops) {
+    double[] bottoms =
+        IntStream.range(0, tops.length)
+            .mapToDouble(y -> after(y == 0 ? Double.NEGATIVE_INFINITY : tops[y - 1]))
+            .toArray();
+    return new Axis(
+        IntStream.range(0, tops.length).mapToDouble(y -> bottoms[y] / 2 + tops[y] / 2).toArray(),
+        IntStream.range(1, tops.length)
+            .mapToDouble(y -> tops[y - 1] / 2 + bottoms[y] / 2)
+            .toArray());
+  }
+}

@@ -1,0 +1,211 @@
+package org.densevo.channel;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.densevo.files.internal.Attempt;
+import org.densevo.files.internal.Notation;
+import org.densevo.files.internal.Row;
+
+/** A table with a row for each sent bit. It is turned over, and then read as any histogram. */
+final class BitRows {
+  static final int BY_WORDS = 2;
+
+  private BitRows() {}
+
+  static Measurement read(Attempt in, List<String> names) {
+    MeasuredTable table = new MeasuredTable(in);
+    in.expect(!names.isEmpty() || table.head().size() <= 4, "two rows, one for each sent bit");
+    List<Row> rows = table.rows();
+    int width = table.width();
+    List<String> header = table.header(it -> true);
+    boolean numericHeader =
+        rows.size() > 2
+            && (names.isEmpty() || !names.contains(rows.get(0).cell(0)))
+            && !table.isHeaded();
+    if (numericHeader) {
+      Row first = rows.get(0);
+      int shift = first.size() == width - 1 ? 1 : 0; // no corner
+      header =
+          IntStream.range(0, width).mapToObj(j -> j < shift ? "" : first.cell(j - shift)).toList();
+      rows = rows.subList(1, rows.size());
+    }
+    if (!names.isEmpty()) {
+      List<String> labels = rows.stream().map(row -> row.cell(0)).toList();
+      in.expect(
+          names.stream().allMatch(name -> Headings.indexOf(labels, name) >= 0),
+          "rows labelled " + names);
+      rows =
+          List.of(
+              rows.get(Headings.indexOf(labels, names.get(0))),
+              rows.get(Headings.indexOf(labels, names.get(1))));
+    }
+    in.expect(rows.size() == 2, "two rows, one for each sent bit");
+    if (!numericHeader) {
+      List<Integer> columns = labelFirst(header, rows);
+      header = columns.stream().map(header::get).toList();
+      rows =
+          rows.stream()
+              .map(row -> new Row(row.line(), columns.stream().map(row::cell).toList()))
+              .toList();
+      width = columns.size();
+    }
+    boolean labelled = !names.isEmpty() || isLabelled(header, rows, numericHeader);
+    int from = labelled ? 1 : 0;
+    if (names.isEmpty() && !in.isAsked()) {
+      expectBits(in, header, rows, width - from, labelled, numericHeader);
+    }
+    List<int[]> pair =
+        labelled && names.isEmpty()
+            ? Headings.pairs(List.of(rows.get(0).cell(0), rows.get(1).cell(0)))
+            : List.of();
+    boolean swapped =
+        pair.isEmpty()
+            ? names.isEmpty()
+                && labelled
+                && Headings.bit(rows.get(0).cell(0)) == 1
+                && Headings.bit(rows.get(1).cell(0)) == 0
+            : pair.get(0)[0] == 1;
+    Row zero = rows.get(swapped ? 1 : 0);
+    Row one = rows.get(swapped ? 0 : 1);
+    in.note(
+        (names.isEmpty() && pair.isEmpty() && !swapped ? "by position, " : "")
+            + "bit 0 is "
+            + name(zero, labelled, "first")
+            + ", bit 1 is "
+            + name(one, labelled, "second"));
+    List<Row> turned = new ArrayList<>();
+    for (int j = from; j < width; j++) {
+      if (j < width - 1 || !Headings.isTotal(header.get(j))) {
+        turned.add(new Row(zero.line(), List.of(header.get(j), zero.cell(j), one.cell(j))));
+      }
+    }
+    return new Histogram(in, List.of("", "", ""), turned, 1, 2).measurement();
+  }
+
+  /** The columns, with that of the sent bit first, and without any further ones of text. */
+  private static List<Integer> labelFirst(List<String> header, List<Row> rows) {
+    int width = Math.max(rows.get(0).size(), rows.get(1).size());
+    IntPredicate text =
+        j ->
+            rows.stream()
+                .noneMatch(row -> Notation.isNumber(row.cell(j)) || Row.isGap(row.cell(j)));
+    IntPredicate namesBits =
+        j ->
+            (text.test(j) || header.get(j).matches("(?i)sent|tx|input"))
+                && Headings.pairs(List.of(rows.get(0).cell(j), rows.get(1).cell(j))).size() == 1;
+    int label = IntStream.range(0, Math.min(100, width)).filter(namesBits).findFirst().orElse(0);
+    return IntStream.concat(
+            IntStream.of(label), IntStream.range(0, width).filter(j -> j != label && !text.test(j)))
+        .boxed()
+        .toList();
+  }
+
+  private static String name(Row row, boolean labelled, String place) {
+    return labelled ? Attempt.quoted(row.cell(0)) : "the " + place + " row";
+  }
+
+  private static boolean isLabelled(List<String> header, List<Row> rows, boolean numericHeader) {
+    String labels = rows.get(0).cell(0) + " " + rows.get(1).cell(0);
+    if (!Notation.isNumber(rows.get(0).cell(0))
+        || (numericHeader && !Notation.isNumber(header.get(0)))) {
+      return true;
+    }
+    boolean cornered =
+        Headings.speaksOfSent(header.get(0))
+            || (header.get(0).isEmpty() && !header.get(1).isEmpty());
+    return labels.matches("(0|\\+?1|-1)([.,]0*(e\\+00)?)? (0|\\+?1|-1)([.,]0*(e\\+00)?)?")
+        && !numericHeader
+        && (cornered || !sumsToOne(rows))
+        && rows.get(0).size() > 2
+        && !rows.get(0).cell(0).equals(rows.get(1).cell(0));
+  }
+
+  private static boolean sumsToOne(List<Row> rows) {
+    return rows.stream()
+        .allMatch(row -> Math.abs(sum(row.cells().subList(0, row.size())) - 1) < 1e-3);
+  }
+
+  private static void expectBits(
+      Attempt in,
+      List<String> header,
+      List<Row> rows,
+      int outputs,
+      boolean labelled,
+      boolean numericHeader) {
+    int lean = lean(header, rows, outputs + (labelled ? 1 : 0));
+    boolean namesBits =
+        labelled && !Headings.pairs(List.of(rows.get(0).cell(0), rows.get(1).cell(0))).isEmpty();
+    boolean headed = header.stream().skip(1).noneMatch(String::isEmpty);
+    in.expect(
+        outputs > 1 && (lean >= 0 || (outputs > 2 && labelled && Headings.pairs(header).isEmpty())),
+        "the rows to be the bits sent");
+    in.expect(
+        labelled
+            || !numericHeader
+            || Histogram.isEvenlySpaced(
+                header.stream().map(cell -> new Row(0, List.of(cell))).toList(), 0),
+        "the first of three rows to be an axis");
+    if (outputs == 2 || !labelled) {
+      // Three rows of a label and two counts are three outputs, unless the first is "0, 1".
+      boolean plain =
+          !numericHeader || outputs > 3 || (labelled && Headings.pairs(header).size() == 1);
+      in.expect(
+          plain && (lean == BY_WORDS || namesBits || !labelled), "the rows to be the bits sent");
+    } else if (!namesBits && !headed) {
+      throw in.misfit(
+          rows.get(0), "neither labels nor headings say that the rows are the bits sent");
+    }
+  }
+
+  /**
+   * For two rows: positive if they seem to be the bits sent, negative for outputs, and otherwise 0.
+   * Words decide first; failing those, both bits are usually sent equally often.
+   */
+  static int lean(List<String> header, List<Row> rows, int width) {
+    String corner = header.get(0).split("[\\\\/]", -1)[0];
+    String heading = header.get(width - 1);
+    String label = rows.get(0).cell(0);
+    boolean bits =
+        Headings.speaksOfSent(label)
+            || header.stream()
+                .limit(100)
+                .anyMatch(it -> Headings.namesAnOutput(it) && Headings.bit(it) >= 0)
+            || Headings.namesAnOutput(heading)
+            || (width > 2 && Headings.speaksOfSent(corner));
+    boolean outputs =
+        Headings.namesAnOutput(label)
+            || (Headings.speaksOfSent(heading) && !Headings.namesAnEnd(heading))
+            || (width > 2 && Headings.speaksOfReceived(corner) && Headings.bit(corner) < 0);
+    if (bits || outputs) {
+      return BY_WORDS * Boolean.compare(bits, outputs);
+    }
+    boolean byColumn =
+        areEqual(
+            IntStream.of(width - 2, width - 1)
+                .mapToDouble(j -> sum(List.of(rows.get(0).cell(j), rows.get(1).cell(j))))
+                .toArray());
+    boolean byRow =
+        IntStream.range(0, Math.min(2, width - 1))
+            .anyMatch(
+                from ->
+                    areEqual(
+                        rows.stream()
+                            .mapToDouble(
+                                row ->
+                                    sum(
+                                        row.cells()
+                                            .subList(Math.min(from, row.size()), row.size())))
+                            .toArray()));
+    return Boolean.compare(byRow, byColumn && width < 4);
+  }
+
+  private static double sum(List<String> cells) {
+    return cells.stream().mapToDouble(Notation::decimal).sum();
+  }
+
+  private static boolean areEqual(double[] two) {
+    return Math.abs(two[0] - two[1]) <= 1e-9 * two[0];
+  }
+}

@@ -1,0 +1,222 @@
+package org.densevo.channel;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.densevo.files.internal.Attempt;
+import org.densevo.files.internal.Notation;
+import org.densevo.files.internal.Row;
+
+/** Rows of a sent bit and a received value: one for each sample, or with a count for each pair. */
+final class SampleLog {
+  private static final String COUNT =
+      "(?i)n|counts?|freq\\w*|size|number|occurrences|total|p|prob\\w*|proportion";
+  private static final int MAX_WORDS = 64;
+
+  private final Attempt in;
+  private final MeasuredTable table;
+  private final List<String> header;
+  private final List<Row> head;
+  private final int count;
+  private final int sent;
+  private final int received;
+
+  /** The values that have stood for the bits: 0 and 1, or +1 and −1. */
+  private boolean zero;
+
+  private boolean minusOne;
+
+  private SampleLog(Attempt in, List<String> names, boolean counted) {
+    this.in = in;
+    table = new MeasuredTable(in);
+    header = table.header(it -> !names.isEmpty() && Headings.indexOf(it, names.get(0)) >= 0);
+    head = table.head();
+    List<Integer> counts =
+        columns(j -> header.get(j).matches(COUNT) && !Histogram.isCounter(head, j));
+    in.expect(
+        in.isAsked() || counted != counts.isEmpty(),
+        counted ? "a column headed 'count'" : "no column of counts");
+    count = !counted ? -1 : counts.isEmpty() ? table.width() - 1 : counts.get(counts.size() - 1);
+    sent = names.isEmpty() ? sentColumn() : named(names.get(0));
+    received = names.isEmpty() ? receivedColumn() : named(names.get(1));
+  }
+
+  private List<Integer> columns(IntPredicate wanted) {
+    return IntStream.range(0, Math.min(100, table.width())).filter(wanted).boxed().toList();
+  }
+
+  private int named(String name) {
+    int column = Headings.indexOf(header, name);
+    in.expect(column >= 0 && column < table.width(), "a column headed " + Attempt.quoted(name));
+    return column;
+  }
+
+  private static int symbol(String cell) {
+    int value = Notation.whole(cell).orElse(2);
+    return Math.abs(value) <= 1 ? value : 2;
+  }
+
+  private int sentColumn() {
+    List<Integer> bits =
+        columns(
+            j ->
+                j != count
+                    && head.stream().filter(row -> symbol(row.cell(j)) != 2).count()
+                        > 0.8 * head.size());
+    List<Integer> headed = bits.stream().filter(j -> Headings.speaksOfSent(header.get(j))).toList();
+    List<Integer> best =
+        headed.isEmpty()
+            ? bits.stream().filter(j -> !Headings.speaksOfReceived(header.get(j))).toList()
+            : headed;
+    in.expect(
+        !best.isEmpty() && (head.size() > 2 || in.isAsked() || count >= 0),
+        "a column of sent bits");
+    in.expect(
+        in.isAsked() || Headings.pairs(header).isEmpty(), "a log, but two headings name the bits");
+    boolean inOrder =
+        headed.isEmpty()
+            && best.size() == 2
+            && columns(j -> j != count && !isSerial(j)).size() == 2;
+    return best.size() == 1 || inOrder ? best.get(0) : unclear();
+  }
+
+  /** Whether a column numbers or times the rows. */
+  private boolean isSerial(int column) {
+    return head.size() > 2
+        && Histogram.isEvenlySpaced(head, column)
+        && !Headings.speaksOfReceived(header.get(column));
+  }
+
+  private int receivedColumn() {
+    List<Integer> others = columns(j -> j != sent && j != count);
+    List<Integer> headed =
+        others.stream().filter(j -> Headings.speaksOfReceived(header.get(j))).toList();
+    List<Integer> best =
+        headed.isEmpty() ? others.stream().filter(j -> !isSerial(j)).toList() : headed;
+    return best.size() == 1 ? best.get(0) : unclear();
+  }
+
+  private int unclear() {
+    throw in.misfit(
+        head.get(0),
+        "cannot tell which columns are the sent bit and the received value; name them with Channel.read(path, ChannelLayout.SAMPLES.withColumns(sent, received))");
+  }
+
+  /** 1 or 0 for those symbols, which {@link #order} then takes to bits; −1 counts as 0. */
+  private int side(Row row) {
+    int symbol = symbol(row.cell(sent));
+    zero |= symbol == 0;
+    minusOne |= symbol == -1;
+    if (symbol == 2 || (zero && minusOne)) {
+      throw in.misfit(
+          row, "the bit sent must be 0 or 1, or else ±1, but is " + Attempt.quoted(row.cell(sent)));
+    }
+    return Math.max(0, symbol);
+  }
+
+  private <T> List<T> order(List<T> sides) {
+    boolean byPosition = header.get(sent).isEmpty();
+    in.note(
+        (byPosition ? "by position, " : "")
+            + "sent is "
+            + name(sent)
+            + (minusOne ? " with +1 for 0" : "")
+            + ", received is "
+            + name(received));
+    return minusOne ? List.of(sides.get(1), sides.get(0)) : sides;
+  }
+
+  private String name(int column) {
+    return header.get(column).isEmpty()
+        ? "column " + (column + 1)
+        : Attempt.quoted(header.get(column));
+  }
+
+  static Measurement read(Attempt in, List<String> names) {
+    return new SampleLog(in, names, false).samples();
+  }
+
+  private Measurement samples() {
+    boolean numeric =
+        head.stream().filter(row -> Notation.isNumber(row.cell(received))).count()
+            > 0.9 * head.size();
+    boolean fewWords =
+        head.stream().map(row -> row.cell(received)).distinct().count()
+            <= Math.max(3, head.size() / 3);
+    in.expect(numeric || fewWords, "received values that are numbers, or a few words");
+    in.expect(
+        in.isAsked()
+            || table.width() == 2
+            || !header.get(sent).isEmpty()
+            || columns(this::isSerial).size() == table.width() - 2,
+        "a log");
+    List<DoubleStream.Builder> sides = List.of(DoubleStream.builder(), DoubleStream.builder());
+    Map<String, Integer> words = new HashMap<>();
+    long[] samples = new long[2];
+    table.stream()
+        .forEach(
+            row -> {
+              String cell = row.cell(received);
+              double value =
+                  numeric
+                      ? Notation.decimal(cell)
+                      : cell.isEmpty()
+                          ? Double.NaN
+                          : words.computeIfAbsent(cell, key -> words.size());
+              if (!Double.isFinite(value)
+                  || words.size() > MAX_WORDS
+                  || row.size() > Math.max(table.width(), header.size())
+                  || (header.get(sent).isEmpty() && row.size() != table.width())) {
+                throw in.misfit(
+                    row,
+                    "expected "
+                        + table.width()
+                        + " cells with a received value, but found "
+                        + Attempt.quoted(String.join(", ", row.cells())));
+              }
+              int side = side(row);
+              sides.get(side).add(value);
+              if (++samples[side] % (1 << 20) == 0) {
+                Binning.checkSize(samples[0] + samples[1]);
+              }
+            });
+    in.expect(
+        Math.min(samples[0], samples[1]) >= (in.isAsked() || !header.get(sent).isEmpty() ? 1 : 2),
+        "both bits to have been sent");
+    List<DoubleStream.Builder> bits = order(sides);
+    return new Binning(bits.get(0).build().toArray(), bits.get(1).build().toArray())
+        .measurement(in.sheet().name(), numeric, true);
+  }
+
+  static Measurement pairs(Attempt in, List<String> names) {
+    return new SampleLog(in, names, true).counts();
+  }
+
+  private Measurement counts() {
+    List<Map<String, String>> sides = List.of(new HashMap<>(), new HashMap<>());
+    Map<String, Long> outputs = new LinkedHashMap<>();
+    for (Row row : table.rows()) {
+      outputs.putIfAbsent(row.cell(received), row.line());
+      if (sides.get(side(row)).put(row.cell(received), row.cell(count)) != null) {
+        throw in.misfit(row, "this pair is listed twice");
+      }
+    }
+    List<Map<String, String>> bits = order(sides);
+    List<Row> rows = new ArrayList<>();
+    outputs.forEach(
+        (output, line) ->
+            rows.add(
+                new Row(
+                    line,
+                    List.of(
+                        output,
+                        bits.get(0).getOrDefault(output, "0"),
+                        bits.get(1).getOrDefault(output, "0")))));
+    return new Histogram(in, List.of(header.get(received), "", ""), rows, 1, 2).measurement();
+  }
+}
