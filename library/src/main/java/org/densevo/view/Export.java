@@ -11,16 +11,25 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
 import org.densevo.support.Checks;
 import org.densevo.support.TextFile;
 import org.knowm.xchart.internal.chartpart.Chart;
+import tech.tablesaw.api.LongColumn;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /** Tables and charts as files, written whole or not at all. */
 public final class Export {
+  /**
+   * Where a formula could start. A spreadsheet that splits on semicolons or tabs ignores our
+   * quotes, so a cell can also start after one of those, or after a line break.
+   */
+  private static final Pattern FORMULA = Pattern.compile("(^|[;\\t\\r\\n])(?=[\\s\"]*+[-=+@])");
+
   private Export() {}
 
   /**
@@ -34,10 +43,7 @@ public final class Export {
       for (int row = 0; row < table.rowCount(); row++) {
         List<String> cells = new ArrayList<>();
         for (Column<?> column : table.columns()) {
-          cells.add(
-              column instanceof NumericColumn<?> numbers
-                  ? asNumber(numbers.getDouble(row))
-                  : asText(column.getString(row)));
+          cells.add(cell(column, row, Export::asText));
         }
         writer.writeRecord(cells);
       }
@@ -47,12 +53,22 @@ public final class Export {
     TextFile.write(path, text.toString().getBytes(StandardCharsets.UTF_8));
   }
 
+  /** A number with every digit, or else what a function makes of the text. */
+  static String cell(Column<?> column, int row, UnaryOperator<String> text) {
+    if (column instanceof LongColumn longs) { // a double would round them above 2⁵³
+      return longs.isMissing(row) ? "" : Long.toString(longs.getLong(row));
+    }
+    return column instanceof NumericColumn<?> numbers
+        ? asNumber(numbers.getDouble(row))
+        : text.apply(column.getString(row));
+  }
+
   private static String asNumber(double value) {
     return Double.isNaN(value) ? "" : Double.toString(value).replaceAll("\\.0$", "");
   }
 
   private static String asText(String text) {
-    return text.matches("(?s)\\s*[-=+@].*") ? "'" + text : text;
+    return FORMULA.matcher(text).replaceAll("$1'");
   }
 
   /** Saves a chart as PNG. */

@@ -10,6 +10,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.densevo.channel.Channel;
 import org.densevo.code.Neighborhood;
 import org.densevo.density.DensityPair;
 import org.densevo.density.Mass;
@@ -29,13 +30,18 @@ public final class Plots {
 
   /** ⟨CBP⟩ against the iteration, and the error probability unless that would take long. */
   public static Plot of(Run run) {
-    String title = run.channel() + ": " + run.summary();
+    String title = OutputPlot.shortName(run.channel()) + ": " + run.summary();
     boolean both = run.hasQuickErrorProbability();
     Plot plot =
         Plot.of(title, "iteration l", both ? "probability" : "⟨CBP⟩")
             .withLogY()
             .withLine("⟨CBP⟩", run.cbp());
     return both ? plot.withLine("error probability", run.errorProbability()) : plot;
+  }
+
+  /** What the channel puts out for each bit: stems for a few outputs, and otherwise densities. */
+  public static Plot of(Channel channel) {
+    return OutputPlot.of(channel);
   }
 
   /** The margin against ⟨CBP⟩, where it is near 1. */

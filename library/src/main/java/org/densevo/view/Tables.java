@@ -1,9 +1,13 @@
 package org.densevo.view;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.densevo.channel.Channel;
+import org.densevo.channel.ChannelLayout;
 import org.densevo.code.Code;
 import org.densevo.density.DensityPair;
 import org.densevo.density.Mass;
@@ -23,9 +27,34 @@ import org.densevo.simulation.RankStatistics;
 import org.densevo.support.Numbers;
 import tech.tablesaw.api.Table;
 
-/** Results as Tablesaw tables. A table's name holds the settings that made it. */
+/**
+ * Results as Tablesaw tables, and a channel from one. A table's name holds the settings that made
+ * it.
+ */
 public final class Tables {
   private Tables() {}
+
+  /** The channel in a table, which is read as {@link Channel#read(String)} reads a file. */
+  public static Channel toChannel(Table table) {
+    return toChannel(table, ChannelLayout.ANY);
+  }
+
+  /** The same in this layout, which can also name the columns and smooth the counts. */
+  public static Channel toChannel(Table table, ChannelLayout layout) {
+    Iterable<List<String>> rows =
+        () ->
+            IntStream.range(-1, table.rowCount())
+                .mapToObj(
+                    row ->
+                        row < 0
+                            ? table.columnNames()
+                            : table.columns().stream()
+                                .map(column -> Export.cell(column, row, UnaryOperator.identity()))
+                                .toList())
+                .iterator();
+    return layout.read(
+        table.name() == null || table.name().isEmpty() ? "the table" : table.name(), rows);
+  }
 
   /** The edge and node fractions at each degree. */
   public static Table of(Ensemble ensemble) {
@@ -48,7 +77,16 @@ public final class Tables {
 
   /** The base matrix, with a star on each punctured column. */
   public static Table of(Protograph protograph) {
-    Rows rows = new Rows(protograph + "; design rate " + Numbers.format(protograph.designRate()));
+    Rows rows =
+        new Rows(
+            protograph
+                + protograph
+                    .reading()
+                    .filter(how -> !protograph.toString().contains(how))
+                    .map(how -> " (read as " + how + ")")
+                    .orElse("")
+                + "; design rate "
+                + Numbers.format(protograph.designRate()));
     for (int i = 0; i < protograph.rows(); i++) {
       rows.put("check", i);
       for (int j = 0; j < protograph.columns(); j++) {
