@@ -33,11 +33,11 @@ public final class Run implements Reproducible {
     this.settings = settings;
     this.channel = channel;
     this.start = start;
-    Success success = new Success(settings, channel, start);
+    Success success = new Success(settings, channel, start, Success.Floor.OWN);
     Descent descent = success.descent();
     int last = settings.budget().orElse(0);
     descent.through(toBudget ? last : 0);
-    outcome = success.judge(Success.Floor.OWN);
+    outcome = success.judge();
     last = toBudget ? last : outcome.iterations();
     cbps = descent.series(Reading::cbp, last);
     left = descent.at(last).error();

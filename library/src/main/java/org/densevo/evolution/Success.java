@@ -44,9 +44,17 @@ final class Success {
   /** Which errors count as a floor. */
   enum Floor {
     /** The default: only the decoder's own, which exact decoding gets rid of. */
-    OWN,
+    OWN(LOW),
+    /** The same up to a greater share, for a floor that is high when it breaks. */
+    HIGH(0.3),
     /** Also where exact decoding leaves errors. */
-    ANY
+    ANY(LOW);
+
+    private final double share;
+
+    Floor(double share) {
+      this.share = share;
+    }
   }
 
   private final Settings settings;
@@ -57,9 +65,11 @@ final class Success {
   private @Nullable Replay replay;
   private double channelError = Double.NaN;
   private int lastHigh;
+  private final Floor floor;
 
   /** Prepares a run, whose messages of iteration 0 may come from another channel. */
-  Success(Settings settings, Channel channel, @Nullable Channel start) {
+  Success(Settings settings, Channel channel, @Nullable Channel start, Floor floor) {
+    this.floor = floor;
     this.settings = settings;
     this.channel = channel;
     this.start = start;
@@ -82,13 +92,13 @@ final class Success {
   }
 
   /** Takes the run as far as a verdict needs, which may be past the budget. */
-  Outcome judge(Floor floor) {
+  Outcome judge() {
     if (settings.target().isPresent()) {
       return byTarget(settings.target().getAsDouble());
     }
     return settings.followsThePaper()
         ? byRadius(settings.ensemble().orElseThrow(), channel, descent, budget)
-        : byCollapse(floor);
+        : byCollapse();
   }
 
   /** The paper's rule: below ε*, the errors of exact decoding are sure to vanish. */
@@ -137,23 +147,23 @@ final class Success {
     return replay.errorProbability(reading.iteration());
   }
 
-  private Outcome byCollapse(Floor floor) {
+  private Outcome byCollapse() {
     Stop stop = settle(budget);
     int shown = Math.min(budget, descent.count());
     if (stop == Stop.ITERATION_LIMIT) {
-      if (descent.last().bitError() > LOW * channelError()) {
-        double time = timeToReach(Reading.PERFECT, floor);
+      if (descent.last().bitError() > floor.share * channelError()) {
+        double time = timeToReach(Reading.PERFECT);
         return Outcome.late(time > budget ? time : budget + 1, shown);
       }
       stop = settle(Settings.MAX_ITERATIONS);
     }
     Reading end = descent.end(stop);
     boolean clean = end.error() < NEGLIGIBLE;
-    boolean suspect = floor == Floor.OWN && !settings.isExact() && end.error() >= LEAST_FLOOR;
+    boolean suspect = floor != Floor.ANY && !settings.isExact() && end.error() >= LEAST_FLOOR;
     if (!(clean || isLow(end)) || (suspect && !exactDecodingWorks())) {
       return Outcome.stuck(stop == Stop.CONVERGED ? Stop.FIXED_POINT : stop, shown);
     }
-    double time = timeToReach(end, floor);
+    double time = timeToReach(end);
     return time > budget
         ? Outcome.late(time, shown)
         : new Outcome(true, clean ? Stop.CONVERGED : Stop.SATURATION_FLOOR, time, shown);
@@ -171,7 +181,7 @@ final class Success {
   }
 
   private boolean isLow(Reading reading) {
-    return !settings.isExact() && reading.bitError() <= LOW * channelError();
+    return !settings.isExact() && reading.bitError() <= floor.share * channelError();
   }
 
   /** The bit error rate without decoding. */
@@ -183,7 +193,7 @@ final class Success {
   }
 
   private boolean exactDecodingWorks() {
-    Descent exact = new Success(settings.exact(), channel, start).descent;
+    Descent exact = new Success(settings.exact(), channel, start, floor).descent;
     return settings
         .ensemble()
         .map(it -> radius() > 0 && byRadius(it, channel, exact, EXACT_PATIENCE).succeeded())
@@ -201,11 +211,11 @@ final class Success {
    * floor allows. That is the paper's rule for its own quantizer, and as strict as exact
    * decoding's.
    */
-  private double timeToReach(Reading end, Floor floor) {
+  private double timeToReach(Reading end) {
     double near = NEARLY_THERE * channel.bhattacharyya() + NEGLIGIBLE;
     double time =
         descent.hittingTime(Reading::bitBhattacharyya, end.bitBhattacharyya() + near, budget);
-    double radius = floor == Floor.OWN ? radius() : 0;
+    double radius = floor != Floor.ANY ? radius() : 0;
     return radius == 0
         ? time
         : Math.max(

@@ -182,7 +182,7 @@ final class ThresholdSearch {
       return new Trial(Math.log(fixedPoints.margin(channel)), Stop.FIXED_POINT, Double.NaN);
     }
     Success attempt = attempt(channel);
-    Outcome outcome = attempt.judge(floor);
+    Outcome outcome = attempt.judge();
     return new Trial(
         slack(outcome),
         outcome.stop(),
@@ -199,7 +199,7 @@ final class ThresholdSearch {
   }
 
   private Success attempt(Channel channel) {
-    Success attempt = new Success(settings, channel, null);
+    Success attempt = new Success(settings, channel, null, floor);
     if (settings.budget().isEmpty()) {
       attempt.descent().skim();
     }
@@ -210,7 +210,7 @@ final class ThresholdSearch {
     Stop stop = trial(failure).stop;
     boolean unstable =
         settings.target().isEmpty()
-            && floor == Success.Floor.OWN
+            && floor != Success.Floor.ANY
             && settings
                 .ensemble()
                 .filter(it -> !Stability.of(it, member(failure)).isStable())

@@ -8,9 +8,9 @@ import org.densevo.density.Quantizer;
  * The threshold of a decoder that rounds or approximates: the noise at which its errors collapse.
  *
  * <p>Nearly always the errors jump there, from a floor to about those of the channel. Where they
- * only drift across the line that {@link Success} draws, that place is no threshold. The search is
- * then repeated past the threshold of exact decoding, since an ensemble that stability limits can
- * have its collapse there. If that fails too, there is no waterfall.
+ * only drift across the line that {@link Success} draws, the collapse may lie further out, above a
+ * higher floor. Failing that, the drift counts if it is steep. An ensemble that stability limits
+ * can also have its collapse past the threshold of exact decoding. Otherwise there is no waterfall.
  *
  * <p>Steps in noise are factors of the odds r / (1 − r), which suit high and low rates alike.
  */
@@ -20,6 +20,11 @@ final class Waterfall {
 
   /** It does so within this step on either side, which is about 1 dB at rate 1/2. */
   private static final double WIDTH = 1.4;
+
+  /** A high floor has less far to go: it breaks if it rises by this factor, at once or nearby. */
+  private static final double BREAK = 3;
+
+  private static final double NEARBY = 1.1;
 
   /** Errors that change by less than this factor across the threshold are one rising floor. */
   private static final double NO_JUMP = 1.1;
@@ -48,9 +53,10 @@ final class Waterfall {
   static Threshold find(Settings settings, ChannelFamily family) {
     Waterfall usual = new Waterfall(settings, family, Success.Floor.OWN);
     Waterfall lenient = new Waterfall(settings, family, Success.Floor.ANY);
+    Threshold first = usual.search.find();
     return usual
-        .ifCollapse(usual.search.find())
-        .map(usual::insideAnyGap)
+        .ifOnAHigherFloor(first)
+        .or(() -> usual.ifCollapse(first).map(usual::insideAnyGap))
         .or(() -> lenient.search.inRange().flatMap(lenient::ifCollapse))
         .orElseThrow(
             () ->
@@ -64,22 +70,47 @@ final class Waterfall {
                         + ")"));
   }
 
+  /** Whether the threshold that the search has just found is a collapse on the face of it. */
+  private boolean isPlain(Threshold threshold) {
+    double inside = search.shareLeft(threshold.value());
+    boolean onlyLate = threshold.limit() == Threshold.Limit.ITERATIONS && inside < Success.LOW / 2;
+    return onlyLate || search.shareJustPast() > COLLAPSE * inside;
+  }
+
+  /** The factor by which the share of errors left rises, from a step inside to a step outside. */
+  private double rise(Threshold threshold, double step) {
+    return search.shareLeft(moved(threshold, step)) / search.shareLeft(moved(threshold, 1 / step));
+  }
+
+  /** A jump beyond a threshold that was none, or a steeper rise than there. */
+  private Optional<Threshold> ifOnAHigherFloor(Threshold drift) {
+    if (isPlain(drift) || search.shareJustPast() > BREAK * search.shareLeft(drift.value())) {
+      return Optional.empty();
+    }
+    Waterfall high = new Waterfall(settings, family, Success.Floor.HIGH);
+    return high.search
+        .inRange()
+        .filter(it -> !isAllButNoiseless(it) && !it.isStabilityLimited())
+        .filter(
+            it ->
+                high.search.shareJustPast() > BREAK * high.search.shareLeft(it.value())
+                    || high.rise(it, NEARBY) > Math.max(BREAK, rise(drift, NEARBY)));
+  }
+
+  private static boolean isAllButNoiseless(Threshold threshold) {
+    return threshold.channel().densities().errorProbability() < ALL_BUT_NOISELESS;
+  }
+
   /** The threshold that the search has just found, unless the errors only drift there. */
   private Optional<Threshold> ifCollapse(Threshold threshold) {
-    if (threshold.channel().densities().errorProbability() < ALL_BUT_NOISELESS) {
+    if (isAllButNoiseless(threshold)
+        || !(isPlain(threshold) || rise(threshold, WIDTH) > COLLAPSE)) {
       return Optional.empty();
     }
-    double inside = search.shareLeft(threshold.value());
-    double past = search.shareJustPast();
-    boolean onlyLate = threshold.limit() == Threshold.Limit.ITERATIONS && inside < Success.LOW / 2;
-    if (onlyLate || past > COLLAPSE * inside) {
-      return Optional.of(threshold);
-    }
-    double noisier = search.shareLeft(moved(threshold, WIDTH));
-    if (!(noisier > COLLAPSE * search.shareLeft(moved(threshold, 1 / WIDTH)))) {
-      return Optional.empty();
-    }
-    boolean drifts = past < NO_JUMP * inside && !threshold.isStabilityLimited();
+    boolean drifts =
+        !isPlain(threshold)
+            && search.shareJustPast() < NO_JUMP * search.shareLeft(threshold.value())
+            && !threshold.isStabilityLimited();
     return Optional.of(drifts ? threshold.limitedBy(Threshold.Limit.SATURATION_FLOOR) : threshold);
   }
 

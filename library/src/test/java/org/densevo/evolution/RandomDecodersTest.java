@@ -140,7 +140,7 @@ class RandomDecodersTest {
     double outside = problem.shareLeft(threshold.bhattacharyya(), MARGIN);
     return new Finding(
         seed,
-        inside < 0.1 && outside > 2 * inside && outside > 0.002,
+        inside < 0.3 && outside > 2 * inside && outside > 0.002,
         inside + " inside and " + outside + " outside " + threshold);
   }
 

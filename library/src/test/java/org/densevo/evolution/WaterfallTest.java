@@ -79,7 +79,7 @@ class WaterfallTest {
   void noHiddenRangeSetsTheThresholdOfUnquantizedMinSum() {
     DensityEvolution de = DensityEvolution.of(Paper.CODE_12A).withCheckRule(THREE_QUARTERS);
     Threshold threshold = de.threshold(GAUSSIAN);
-    assertEquals(0.909, threshold.value(), 1e-3);
+    assertEquals(0.926, threshold.value(), 1e-3);
     assertEquals(threshold.value(), de.withQuantizer(10, 64).threshold(GAUSSIAN).value(), 1e-3);
     Estimate counted =
         Simulation.of(Code.sample(Paper.CODE_12A, 50_000, 1, Sampling.NO_PARALLEL_EDGES))
@@ -87,10 +87,34 @@ class WaterfallTest {
             .withMaxIterations(120)
             .withMessageErrors(120)
             .withFrames(16)
-            .run(threshold.channel())
+            .run(Channel.biAwgn(0.9))
             .messageErrorEstimates()
             .get(120);
-    assertEquals(1, counted.value() / threshold.floor(), 0.15);
+    assertEquals(
+        1, counted.value() / de.trace(Channel.biAwgn(0.9), 120).errorProbability()[120], 0.1);
+    assertTrue(threshold.floor() > counted.value() && threshold.floor() < 0.04);
+  }
+
+  /** Its floor passes a tenth of the channel's errors near σ₀ = 0.30, where nothing collapses. */
+  @Test
+  void aHighFloorIsFollowedToWhereItBreaks() {
+    CheckRule rule = CheckRule.normalizedMinSum(0.8);
+    ChannelFamily flash = ChannelFamily.flash(1.6, 3);
+    double sigma =
+        DensityEvolution.of(Paper.CODE_12A)
+            .withCheckRule(rule)
+            .withQuantizer(5, 3)
+            .threshold(flash)
+            .value();
+    Simulation simulation =
+        Simulation.of(Code.sample(Paper.CODE_12A, 50_000, 1, Sampling.NO_PARALLEL_EDGES))
+            .withCheckRule(rule)
+            .withQuantizer(5, 3)
+            .withMaxIterations(100)
+            .withFrames(16);
+    assertTrue(
+        simulation.run(flash.at(1.02 * sigma)).bitErrorRate()
+            > 4 * simulation.run(flash.at(0.98 * sigma)).bitErrorRate());
   }
 
   @Test
