@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.densevo.files.internal.Attempt;
 import org.densevo.files.internal.Notation;
@@ -155,9 +154,8 @@ final class SampleLog {
             || !header.get(sent).isEmpty()
             || columns(this::isSerial).size() == table.width() - 2,
         "a log");
-    List<DoubleStream.Builder> sides = List.of(DoubleStream.builder(), DoubleStream.builder());
+    List<Values> sides = List.of(new Values(), new Values());
     Map<String, Integer> words = new HashMap<>();
-    long[] samples = new long[2];
     table.stream()
         .forEach(
             row -> {
@@ -179,17 +177,18 @@ final class SampleLog {
                         + " cells with a received value, but found "
                         + Attempt.quoted(String.join(", ", row.cells())));
               }
-              int side = side(row);
-              sides.get(side).add(value);
-              if (++samples[side] % (1 << 20) == 0) {
-                Binning.checkSize(samples[0] + samples[1]);
+              sides.get(side(row)).add(value);
+              int samples = sides.get(0).size() + sides.get(1).size();
+              if (samples % 1_000_000 == 1) {
+                Binning.checkSize(samples);
               }
             });
     in.expect(
-        Math.min(samples[0], samples[1]) >= (in.isAsked() || !header.get(sent).isEmpty() ? 1 : 2),
+        Math.min(sides.get(0).size(), sides.get(1).size())
+            >= (in.isAsked() || !header.get(sent).isEmpty() ? 1 : 2),
         "both bits to have been sent");
-    List<DoubleStream.Builder> bits = order(sides);
-    return new Binning(bits.get(0).build().toArray(), bits.get(1).build().toArray())
+    List<Values> bits = order(sides);
+    return new Binning(bits.get(0).drain(), bits.get(1).drain())
         .measurement(in.sheet().name(), numeric, true);
   }
 
