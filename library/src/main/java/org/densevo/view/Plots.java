@@ -30,7 +30,8 @@ public final class Plots {
 
   /** ⟨CBP⟩ against the iteration, and the error probability unless that would take long. */
   public static Plot of(Run run) {
-    String title = OutputPlot.shortName(run.channel()) + ": " + run.summary();
+    String title =
+        OutputPlot.shortName(run.channel()) + ": " + run.summary().replaceFirst(",.*", "");
     boolean both = run.hasQuickErrorProbability();
     Plot plot =
         Plot.of(title, "iteration l", both ? "probability" : "⟨CBP⟩")
