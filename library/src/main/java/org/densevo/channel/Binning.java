@@ -47,7 +47,7 @@ final class Binning {
   static void checkSize(long samples) {
     Checks.require(
         samples <= MAX_SAMPLES, "the number of samples", "at most " + MAX_SAMPLES, samples);
-    Checks.fitsInHeap("the samples", Double.BYTES * samples);
+    Checks.fitsInHeap("a log this long", Double.BYTES * samples);
   }
 
   static Measurement of(int[] sent, double[] received) {

@@ -64,8 +64,8 @@ final class Waterfall {
                     "this decoder has no waterfall on "
                         + family
                         + ": its errors never collapse, but stay on a floor that falls slowly with"
-                        + " the noise. Try a wider range, more bits or iterations, or find where that floor"
-                        + " crosses a target with withTargetErrorProbability ("
+                        + " the noise. Try a wider range, more bits or iterations, or find where"
+                        + " that floor crosses a target with withTargetErrorProbability ("
                         + settings
                         + ")"));
   }
