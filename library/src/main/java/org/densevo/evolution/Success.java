@@ -118,8 +118,7 @@ final class Success {
 
   /** Unless decoding is exact the errors can rise again, so what counts is where they end. */
   private Outcome byTarget(double target) {
-    ToDoubleFunction<Reading> error =
-        reading -> isUnclear(reading, target) ? sharpError(reading) : reading.error();
+    ToDoubleFunction<Reading> error = reading -> errorAgainst(target, reading);
     double safe = settings.isExact() ? target : LEAST_FLOOR;
     Stop stop = descent.until(reading -> error.applyAsDouble(reading) < safe, budget);
     Reading end = descent.end(stop);
@@ -131,10 +130,11 @@ final class Success {
     return outcome(stop, descent.hittingTime(error, target, budget), descent.count());
   }
 
-  /** Whether the fast error probability is too near a target to tell. */
-  private static boolean isUnclear(Reading reading, double target) {
+  /** The fast error probability, unless it is too near a target to tell. */
+  private double errorAgainst(double target, Reading reading) {
     double doubt = ATOMIC_ERROR * reading.cbp();
-    return Math.abs(reading.error() - target) < doubt && reading.cbp() > 2 * target;
+    boolean unclear = Math.abs(reading.error() - target) < doubt && reading.cbp() > 2 * target;
+    return unclear ? sharpError(reading) : reading.error();
   }
 
   private double sharpError(Reading reading) {
@@ -226,7 +226,7 @@ final class Success {
 
   /** The error probability when the budget ends. */
   double errorAtBudget() {
-    Stop stop = descent.until(reading -> reading.error() < LEAST_FLOOR, budget);
+    Stop stop = descent.until(reading -> errorAgainst(LEAST_FLOOR, reading) < LEAST_FLOOR, budget);
     return resolved(sharpError(descent.count() >= budget ? descent.at(budget) : descent.end(stop)));
   }
 
