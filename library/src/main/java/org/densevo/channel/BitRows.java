@@ -114,7 +114,7 @@ final class BitRows {
     }
     boolean cornered =
         Headings.speaksOfSent(header.get(0))
-            || (header.get(0).isEmpty() && !header.get(1).isEmpty());
+            || (header.size() > 1 && header.get(0).isEmpty() && !header.get(1).isEmpty());
     return labels.matches("(0|\\+?1|-1)([.,]0*(e\\+00)?)? (0|\\+?1|-1)([.,]0*(e\\+00)?)?")
         && !numericHeader
         && (cornered || !sumsToOne(rows))
