@@ -1,0 +1,127 @@
+package org.densevo.ensemble;
+
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.densevo.support.Checks;
+
+/** The tokens of a polynomial as it is typed, pasted from a page, or copied from LaTeX source. */
+final class Formula {
+  static final Pattern TIMES = Pattern.compile("[*·×⋅]|\\\\cdot|\\\\times");
+
+  private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+  private static final String DECIMAL = "((?:\\d+\\.\\d+|\\.\\d+|\\d+)(?:[eE][-+]?\\d+)?)";
+  private static final Pattern LAYOUT =
+      Pattern.compile(
+          "[\\s\\p{Z}\\u200B\\uFEFF&$~]++|\\\\(?:\\\\|[,;! ]|nonumber|notag|q?quad"
+              + "|(?:begin|end|label)\\{[^}]*})");
+  private static final Pattern LATEX_FRACTION =
+      Pattern.compile("\\\\[dt]?frac\\{" + DECIMAL + "}\\{" + DECIMAL + "}");
+  private static final Pattern NUMBER = Pattern.compile(DECIMAL + "(?:\\s*/\\s*" + DECIMAL + ")?");
+  private static final Pattern POWER =
+      Pattern.compile(
+          "(?:\\^|\\*\\*)\\s*(?:(\\d+)|\\{\\s*(\\d+)\\s*}|\\((\\d+)\\))|([" + SUPERSCRIPTS + "]+)");
+  private static final Pattern PLUS = Pattern.compile("\\+");
+  private static final Pattern STOP = Pattern.compile("[,.;]");
+
+  private final String name;
+  private final String text;
+  private final Matcher matcher;
+  private int position;
+
+  /** The name, such as λ, is for messages. */
+  Formula(String name, String text) {
+    this.name = name;
+    this.text = text;
+    matcher = LAYOUT.matcher(text);
+  }
+
+  /** Reads terms joined by +, up to the end of the text. */
+  void sum(Runnable term) {
+    do {
+      term.run();
+    } while (accept(PLUS));
+    int end = position;
+    accept(STOP);
+    skipLayout();
+    if (position < text.length()) {
+      position = end;
+      throw unexpected("+ or the end");
+    }
+  }
+
+  /** A number or a fraction, if one comes next. */
+  OptionalDouble coefficient() {
+    if (!accept(LATEX_FRACTION) && !accept(NUMBER)) {
+      return OptionalDouble.empty();
+    }
+    double divisor = matcher.group(2) == null ? 1 : Double.parseDouble(matcher.group(2));
+    return OptionalDouble.of(Double.parseDouble(matcher.group(1)) / divisor);
+  }
+
+  /** The exponent that comes next, or 1. */
+  int exponent(int largest) {
+    return accept(POWER) ? digits("an exponent of " + name, largest) : 1;
+  }
+
+  /** The digits of the last token, raised and lowered ones too, as a number. */
+  int digits(String what, int largest) {
+    StringBuilder digits = new StringBuilder();
+    for (char c : matcher.group().toCharArray()) {
+      int plain = c >= '₀' && c <= '₉' ? c - '₀' : Character.digit(c, 10);
+      int value = Math.max(plain, SUPERSCRIPTS.indexOf(c));
+      digits.append(value < 0 ? "" : value);
+    }
+    double number = Double.parseDouble(digits.toString());
+    Checks.require(number <= largest, what, "at most " + largest, digits);
+    return (int) number;
+  }
+
+  /** The first group of the last token. */
+  String group() {
+    return matcher.group(1);
+  }
+
+  int position() {
+    return position;
+  }
+
+  /** Moves past a token, if it comes next. */
+  boolean accept(Pattern token) {
+    skipLayout();
+    return advance(token);
+  }
+
+  private void skipLayout() {
+    boolean skipped = true;
+    while (skipped) {
+      skipped = advance(LAYOUT);
+    }
+  }
+
+  private boolean advance(Pattern token) {
+    boolean found = matcher.usePattern(token).region(position, text.length()).lookingAt();
+    position = found ? matcher.end() : position;
+    return found;
+  }
+
+  IllegalArgumentException unexpected(String wanted) {
+    skipLayout();
+    String found =
+        position == text.length()
+            ? "the end"
+            : "'" + Character.toString(text.codePointAt(position)) + "'";
+    String hint = found.matches("'[-−–]'") ? " (a fraction cannot be negative)" : "";
+    return new IllegalArgumentException(
+        name
+            + " must have "
+            + wanted
+            + " at position "
+            + (position + 1)
+            + ", but has "
+            + found
+            + hint
+            + ": "
+            + text.substring(0, Math.min(text.length(), position + 20)));
+  }
+}
