@@ -3,6 +3,7 @@ package org.densevo.ensemble;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -74,6 +75,24 @@ public final class Protograph {
   /** From a base matrix typed as "[0 0 1 0 2; 1 1 0 1 3; 1 2 0 2 1]", or with a row per line. */
   public static Protograph of(String base) {
     return BareTables.typed(base);
+  }
+
+  /**
+   * A terminated chain of regular blocks, each tied to the checks of the next few positions. With g
+   * the degrees' greatest common divisor, it has g components of all ones: [1 1] three times for
+   * (3,6). If g is 1, each check takes half of its bits from the position before.
+   */
+  public static Protograph coupled(int bitDegree, int checkDegree, int positions) {
+    return coupled(Coupling.regular(bitDegree, checkDegree), positions);
+  }
+
+  /**
+   * A terminated chain in which component k joins the bits of each position to the checks k
+   * positions on. Checks that get no edge are dropped. A column that is punctured in any component
+   * is punctured at every position.
+   */
+  public static Protograph coupled(List<Protograph> components, int positions) {
+    return Coupling.chain(components, positions);
   }
 
   /**
