@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.ensemble.Ensemble;
+import org.densevo.ensemble.MultiEdgeEnsemble;
 import org.densevo.ensemble.Protograph;
 
 /** Seeded random inputs for property tests. */
@@ -58,11 +59,39 @@ public final class Samples {
     return Arrays.stream(values).map(v -> v / sum).toArray();
   }
 
-  /** The terminated (3,6) chain of ten positions. */
-  public static Protograph chain() {
-    int[][] band = new int[12][20];
-    IntStream.range(0, 60).forEach(k -> band[k / 6 + k % 3][k / 3] = 1);
-    return Protograph.of(band);
+  /** Richardson and Urbanke's multi-edge ensemble of rate 1/2, with punctured bits. */
+  public static MultiEdgeEnsemble multiEdgeHalf() {
+    return MultiEdgeEnsemble.of(
+        "0.5 r1 x1^2 + 0.3 r1 x1^3 + 0.2 r0 x2^3 x3^3 + 0.2 r1 x4",
+        "0.1 x1^3 x2^2 + 0.4 x1^4 x2 + 0.2 x3^3 x4");
+  }
+
+  /** Theirs of rate 1/10. */
+  public static MultiEdgeEnsemble multiEdgeTenth() {
+    return MultiEdgeEnsemble.of(
+        "0.1 r1 x1^3 x2^20 + 0.025 r1 x1^3 x2^25 + 0.875 r1 x3", "0.025 x1^15 + 0.875 x2^3 x3");
+  }
+
+  /** The ensemble of rate 0.02 that key distribution uses. */
+  public static MultiEdgeEnsemble multiEdgeFiftieth() {
+    return MultiEdgeEnsemble.of(
+        "ν = 0.0225 r1 x1² x2⁵⁷ + 0.0175 r1 x1³ x2⁵⁷ + 0.96 r1 x3",
+        "μ = 0.010625 x1³ + 0.009375 x1⁷ + 0.6 x2² x3 + 0.36 x2³ x3");
+  }
+
+  /** Up to 3 × 6 with entries up to 3, perhaps with a punctured column. It may not decode. */
+  public static Protograph protograph(Random random) {
+    while (true) {
+      int[][] base = new int[1 + random.nextInt(3)][];
+      int columns = base.length + 1 + random.nextInt(3);
+      Arrays.setAll(base, i -> random.ints(columns, -1, 4).map(it -> Math.max(0, it)).toArray());
+      if (Arrays.stream(base).allMatch(row -> Arrays.stream(row).sum() >= 3)
+          && IntStream.range(0, columns)
+              .allMatch(j -> Arrays.stream(base).anyMatch(row -> row[j] > 0))) {
+        Protograph all = Protograph.of(base);
+        return base.length > 1 && random.nextBoolean() ? all.withPunctured(0) : all;
+      }
+    }
   }
 
   /** AR4JA of rate 1/2. */

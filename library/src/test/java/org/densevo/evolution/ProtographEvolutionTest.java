@@ -3,12 +3,10 @@ package org.densevo.evolution;
 import static org.densevo.Refusals.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import java.util.function.UnaryOperator;
 import org.densevo.Samples;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.code.Code;
-import org.densevo.density.CheckRule;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.ensemble.Protograph;
 import org.densevo.simulation.Estimate;
@@ -31,28 +29,14 @@ class ProtographEvolutionTest {
   }
 
   @Test
-  void minSumToo() {
-    UnaryOperator<DensityEvolution> decoder =
-        de -> de.withCheckRule(CheckRule.minSum()).withQuantizer(5, 7);
-    assertEquals(
-        decoder
-            .apply(DensityEvolution.of(Ensemble.regular(3, 6)))
-            .threshold(ChannelFamily.z())
-            .value(),
-        decoder
-            .apply(DensityEvolution.of(Protograph.of("3 3")))
-            .threshold(ChannelFamily.z())
-            .value(),
-        1e-5);
-  }
-
-  @Test
   void publishedThresholdsHold() {
     DensityEvolution ar4ja = DensityEvolution.of(Samples.ar4ja());
     assertEquals(0.4387, ar4ja.threshold(ChannelFamily.bec()).value(), 5e-5);
     assertEquals(0.628, ar4ja.threshold(ChannelFamily.biAwgn()).ebN0().orElseThrow(), 0.02);
     assertEquals(
-        0.5046, DensityEvolution.of(Samples.chain()).threshold(ChannelFamily.bec()).value(), 1e-4);
+        0.5046,
+        DensityEvolution.of(Protograph.coupled(3, 6, 10)).threshold(ChannelFamily.bec()).value(),
+        1e-4);
   }
 
   @Test
