@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.densevo.ensemble.Ensemble;
+import org.densevo.ensemble.MultiEdgeEnsemble;
 import org.densevo.ensemble.Protograph;
 import org.densevo.files.internal.Layout;
 import org.densevo.files.internal.Sheet;
@@ -128,6 +129,21 @@ public final class Code implements Serializable {
         length,
         SocketGraph.of(ensemble, length, seed).rows(sampling),
         new BitSet());
+  }
+
+  /** A random code of a multi-edge ensemble, without parallel edges. */
+  public static Code sample(MultiEdgeEnsemble ensemble, int length, long seed) {
+    return sample(ensemble, length, seed, Sampling.NO_PARALLEL_EDGES);
+  }
+
+  /**
+   * The same with any sampling. The length counts punctured bits too, and the bits are in the order
+   * of ν's terms. Where rounding leaves a type's sockets unequal, a few checks make up for it.
+   */
+  public static Code sample(MultiEdgeEnsemble ensemble, int length, long seed, Sampling sampling) {
+    MultiEdgeNodes nodes = new MultiEdgeNodes(ensemble, length);
+    String origin = ensemble + " with n = " + length + ", " + sampling + ", seed " + seed;
+    return new Code(origin, length, nodes.paired(seed).rows(sampling), nodes.punctured());
   }
 
   /**

@@ -23,18 +23,55 @@ final class SocketGraph {
   private final long[] marks;
   private long mark;
 
+  /** The edges of each type, among which a swap is made, and the type of each edge. */
+  private final int[][] edgesOfType;
+
+  private final int[] typeOfEdge;
+
   private SocketGraph(int[] variableDegrees, int[] checkDegrees, long seed) {
+    this(Sockets.ofOneType(variableDegrees), Sockets.ofOneType(checkDegrees), 1, seed);
+  }
+
+  SocketGraph(Sockets variables, Sockets checks, int types, long seed) {
     random = new Draws(seed, 0);
-    variableStarts = starts(variableDegrees);
-    checkStarts = starts(checkDegrees);
+    variableStarts = starts(variables.degrees());
+    checkStarts = starts(checks.degrees());
     variableOfEdge = owners(variableStarts);
     checkOfSocket = owners(checkStarts);
-    socketOfEdge = random.permutation(variableOfEdge.length);
-    edgeOfSocket = new int[socketOfEdge.length];
-    for (int edge = 0; edge < socketOfEdge.length; edge++) {
-      edgeOfSocket[socketOfEdge[edge]] = edge;
+    typeOfEdge = variables.types();
+    edgesOfType = variables.byType(types);
+    int[][] socketsOfType = checks.byType(types);
+    socketOfEdge = new int[variableOfEdge.length];
+    edgeOfSocket = new int[variableOfEdge.length];
+    for (int type = 0; type < types; type++) {
+      int[] order = random.permutation(edgesOfType[type].length);
+      for (int k = 0; k < order.length; k++) {
+        socketOfEdge[edgesOfType[type][k]] = socketsOfType[type][order[k]];
+        edgeOfSocket[socketsOfType[type][order[k]]] = edgesOfType[type][k];
+      }
     }
-    marks = new long[variableDegrees.length];
+    marks = new long[variables.degrees().length];
+  }
+
+  /** The nodes of one side: their degrees, and the type of each of their sockets in a row. */
+  @SuppressWarnings("ArrayRecordComponent") // never leaves the package, and is never compared
+  record Sockets(int[] degrees, int[] types) {
+    static Sockets ofOneType(int[] degrees) {
+      return new Sockets(degrees, new int[Arrays.stream(degrees).sum()]);
+    }
+
+    int[][] byType(int count) {
+      int[] sizes = new int[count];
+      for (int type : types) {
+        sizes[type]++;
+      }
+      int[][] sockets = new int[count][];
+      Arrays.setAll(sockets, type -> new int[sizes[type]]);
+      for (int socket = types.length - 1; socket >= 0; socket--) {
+        sockets[types[socket]][--sizes[types[socket]]] = socket;
+      }
+      return sockets;
+    }
   }
 
   static SocketGraph of(Ensemble ensemble, int length, long seed) {
@@ -135,7 +172,8 @@ final class SocketGraph {
                     + sampling
                     + "; use a greater length or lower degrees");
           }
-          int other = random.below(edges);
+          int[] peers = edgesOfType[typeOfEdge[edge]];
+          int other = peers[random.below(peers.length)];
           swap(edge, other);
           if (isFaulty(edge, sampling) || isFaulty(other, sampling)) {
             swap(edge, other);
