@@ -83,6 +83,10 @@ public final class DensityPair {
     return Stream.concat(atoms.stream(), continuousPart(width).stream()).toList();
   }
 
+  boolean isAtomic() {
+    return quadrature.isEmpty();
+  }
+
   /** Points that give the mean of a smooth function. */
   List<Mass> points() {
     List<Mass> points = new ArrayList<>(atoms);

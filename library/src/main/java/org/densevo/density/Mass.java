@@ -18,6 +18,14 @@ public record Mass(double llr, double given0, double given1) {
     return Math.sqrt(given0) * Math.sqrt(given1);
   }
 
+  /** Its share of the entropy of a uniform bit given the message, in bits. */
+  double entropy() {
+    return given0 == 0 || given1 == 0
+        ? 0
+        : (given0 * Math.log1p(given1 / given0) + given1 * Math.log1p(given0 / given1))
+            / (2 * Math.log(2));
+  }
+
   static Mass ofWeight(double llr, double weight) {
     return new Mass(llr, weight * Math.exp(llr / 2), weight * Math.exp(-llr / 2));
   }

@@ -1,6 +1,9 @@
 package org.densevo.density;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.densevo.density.internal.Node;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -27,8 +30,8 @@ final class MomentNode implements Node<Spectrum, double[]> {
   /** The matrices from one half of a spectrum to its moments, and back. */
   private static final class Part {
 
-    private final double[][] forward;
-    private final double[][] backward;
+    private final Matrix forward;
+    private final Matrix backward;
 
     /** Parity 0 takes cosines to even moments; parity 1 takes sines to odd ones. */
     Part(double step, int size, int resolved, int parity) {
@@ -69,8 +72,10 @@ final class MomentNode implements Node<Spectrum, double[]> {
       double[] fade = new double[points];
       Arrays.setAll(fade, j -> Erf.erfc(((j + parity - resolved) * step + 4) / 1.5) / 2);
       RealMatrix faded = kernel.multiply(MatrixUtils.createRealDiagonalMatrix(fade));
-      forward = faded.multiply(new LUDecomposition(waves).getSolver().getInverse()).getData();
-      backward = waves.getSubMatrix(0, points - 1, 0, moments - 1).multiply(weights).getData();
+      forward =
+          new Matrix(faded.multiply(new LUDecomposition(waves).getSolver().getInverse()).getData());
+      backward =
+          new Matrix(waves.getSubMatrix(0, points - 1, 0, moments - 1).multiply(weights).getData());
     }
   }
 
@@ -84,18 +89,30 @@ final class MomentNode implements Node<Spectrum, double[]> {
 
   @Override
   public double[] enter(Spectrum message) {
-    boolean symmetric = message.sines.length == 0;
-    double[] moments = new double[resolved + 1 + (symmetric ? 0 : odd.forward.length)];
-    multiply(even.forward, message.cosines, 0, moments, 0);
-    double beyond = message.cosines[0];
-    for (int k = 0; k < resolved; k++) {
-      beyond -= even.backward[0][k] * moments[k];
+    return enterAll(List.of(message)).get(0);
+  }
+
+  @Override
+  public List<double[]> enterAll(List<Spectrum> messages) {
+    List<double[]> operands = new ArrayList<>(messages.size());
+    Matrix.Batch evens = even.forward.batch(0, 0);
+    Matrix.Batch odds = odd.forward.batch(1, resolved + 1);
+    for (Spectrum message : messages) {
+      boolean symmetric = message.sines.length == 0;
+      double[] moments = new double[resolved + 1 + (symmetric ? 0 : odd.forward.height())];
+      operands.add(moments);
+      evens.add(message.cosines, moments);
+      if (!symmetric) {
+        odds.add(message.sines, moments);
+      }
     }
-    moments[resolved] = beyond;
-    if (!symmetric) {
-      multiply(odd.forward, message.sines, 1, moments, resolved + 1);
+    evens.multiply();
+    odds.multiply();
+    for (int i = 0; i < operands.size(); i++) {
+      double[] moments = operands.get(i);
+      moments[resolved] = messages.get(i).cosines[0] - even.backward.firstOf(moments);
     }
-    return moments;
+    return operands;
   }
 
   @Override
@@ -119,43 +136,33 @@ final class MomentNode implements Node<Spectrum, double[]> {
 
   @Override
   public Spectrum leave(double[] moments) {
-    double[] cosines = new double[size];
-    multiply(even.backward, moments, 0, cosines, 0);
-    for (int k = 0; k < size; k++) {
-      cosines[k] += k % 2 == 0 ? moments[resolved] : -moments[resolved]; // at the end of the grid
-    }
-    if (moments.length == resolved + 1) {
-      return new Spectrum(cosines, Spectrum.NONE);
-    }
-    double[] sines = new double[size];
-    multiply(odd.backward, moments, resolved + 1, sines, 1);
-    return new Spectrum(cosines, sines);
+    return leaveAll(List.of(moments)).get(0);
   }
 
-  /** Matrix times vector. Four rows at a time keep the processor's adders busy. */
-  private static void multiply(double[][] matrix, double[] in, int from, double[] out, int to) {
-    int columns = matrix[0].length;
-    for (int start = 0; start < matrix.length; start += 4) {
-      int i = Math.min(start, matrix.length - 4);
-      double[] row0 = matrix[i];
-      double[] row1 = matrix[i + 1];
-      double[] row2 = matrix[i + 2];
-      double[] row3 = matrix[i + 3];
-      double sum0 = 0;
-      double sum1 = 0;
-      double sum2 = 0;
-      double sum3 = 0;
-      for (int j = 0; j < columns; j++) {
-        double x = in[from + j];
-        sum0 += row0[j] * x;
-        sum1 += row1[j] * x;
-        sum2 += row2[j] * x;
-        sum3 += row3[j] * x;
+  @Override
+  public List<Spectrum> leaveAll(List<double[]> operands) {
+    List<Spectrum> messages = new ArrayList<>(operands.size());
+    Matrix.Batch evens = even.backward.batch(0, 0);
+    Matrix.Batch odds = odd.backward.batch(resolved + 1, 1);
+    for (double[] moments : operands) {
+      boolean symmetric = moments.length == resolved + 1;
+      Spectrum message =
+          new Spectrum(new double[size], symmetric ? Spectrum.NONE : new double[size]);
+      messages.add(message);
+      evens.add(moments, message.cosines);
+      if (!symmetric) {
+        odds.add(moments, message.sines);
       }
-      out[to + i] = sum0;
-      out[to + i + 1] = sum1;
-      out[to + i + 2] = sum2;
-      out[to + i + 3] = sum3;
     }
+    evens.multiply();
+    odds.multiply();
+    for (int i = 0; i < operands.size(); i++) {
+      double[] cosines = messages.get(i).cosines;
+      double beyond = operands.get(i)[resolved];
+      for (int k = 0; k < size; k++) {
+        cosines[k] += k % 2 == 0 ? beyond : -beyond; // at the end of the grid
+      }
+    }
+    return messages;
   }
 }

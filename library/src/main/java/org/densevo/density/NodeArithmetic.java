@@ -1,7 +1,10 @@
 package org.densevo.density;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
+import org.densevo.density.internal.Node;
+import org.densevo.density.internal.Nodes;
 import org.densevo.support.Checks;
 
 /**
@@ -11,7 +14,7 @@ import org.densevo.support.Checks;
  *
  * @param <M> a density pair in the form this arithmetic keeps it; opaque
  */
-public abstract class NodeArithmetic<M> {
+public abstract class NodeArithmetic<M> implements Nodes<M> {
   NodeArithmetic() {}
 
   /**
@@ -20,6 +23,13 @@ public abstract class NodeArithmetic<M> {
    */
   public static NodeArithmetic<?> unquantized(boolean wide) {
     return SpectralArithmetic.of(wide);
+  }
+
+  /** The same for these inputs alone, which is exact if they are all erasure channels. */
+  public static NodeArithmetic<?> unquantized(boolean wide, List<DensityPair> inputs) {
+    return inputs.stream().allMatch(ErasureArithmetic::suits)
+        ? ErasureArithmetic.INSTANCE
+        : unquantized(wide);
   }
 
   /** A decoder that rounds its messages, with at most this many inputs to a variable node. */
@@ -47,11 +57,6 @@ public abstract class NodeArithmetic<M> {
     return new SplitArithmetic(grid, atoms);
   }
 
-  /** A variable node that can add these messages. */
-  abstract Node<M, ?> variable(List<M> inputs);
-
-  abstract Node<M, ?> check();
-
   /** A channel's densities as a message. */
   public abstract M load(DensityPair densities);
 
@@ -69,8 +74,10 @@ public abstract class NodeArithmetic<M> {
   /** The error probability; for {@link #unquantized} an estimate, mostly good to a few percent. */
   public abstract double errorProbability(M message);
 
-  /** The mixture p·a + q·b, with certainty taking the rest. */
-  abstract M mix(double p, M a, double q, M b);
+  /** The entropy of a bit given the message, in bits. */
+  public double entropy(M message) {
+    return densities(message).points().stream().mapToDouble(Mass::entropy).sum();
+  }
 
   /**
    * A message with the given ⟨CBP⟩, made by mixing in either certainty or a noisier message. Both
@@ -99,7 +106,8 @@ public abstract class NodeArithmetic<M> {
 
   /** P from the channel and Q, for variable nodes with these edge fractions by degree. */
   public final M variableNodes(M channel, M message, NavigableMap<Integer, Double> lambda) {
-    return variableNodes(variable(List.of(channel, message)), channel, message, lambda);
+    Node<M, ?> node = variable(List.of(channel, message), new int[] {1, lambda.lastKey() - 1});
+    return variableNodes(node, channel, message, lambda);
   }
 
   private static <M, S> M variableNodes(
@@ -109,11 +117,21 @@ public abstract class NodeArithmetic<M> {
 
   /** What one check node sends on each of its edges, given what arrives on each. */
   public final List<M> checkNode(List<M> inputs) {
-    return check().extrinsic(inputs);
+    return extrinsic(check(), inputs);
   }
 
   /** What one variable node sends on each of its edges, counting the channel's as one. */
   public final List<M> variableNode(List<M> inputs) {
-    return variable(inputs).extrinsic(inputs);
+    return extrinsic(variable(inputs, ones(inputs.size())), inputs);
+  }
+
+  private static <M, S> List<M> extrinsic(Node<M, S> node, List<M> inputs) {
+    return node.leaveAll(node.extrinsic(null, node.enterAll(inputs), ones(inputs.size())));
+  }
+
+  private static int[] ones(int count) {
+    int[] ones = new int[count];
+    Arrays.fill(ones, 1);
+    return ones;
   }
 }

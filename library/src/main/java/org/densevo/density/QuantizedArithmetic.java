@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.densevo.density.internal.Node;
 import org.densevo.support.Checks;
 
 /**
@@ -130,7 +131,7 @@ final class QuantizedArithmetic extends NodeArithmetic<double[][]> {
   }
 
   @Override
-  double[][] mix(double p, double[][] a, double q, double[][] b) {
+  public double[][] mix(double p, double[][] a, double q, double[][] b) {
     double[][] rows = check.mix(p, a, q, b);
     rows[0][2 * top] += 1 - p - q;
     rows[1][2 * top] += 1 - p - q;
@@ -138,7 +139,7 @@ final class QuantizedArithmetic extends NodeArithmetic<double[][]> {
   }
 
   @Override
-  Node<double[][], ?> variable(List<double[][]> inputs) {
+  public Node<double[][], ?> variable(List<double[][]> inputs, int[] times) {
     return variables.stream()
         .filter(node -> inputs.stream().allMatch(node::suits))
         .findFirst()
@@ -146,7 +147,7 @@ final class QuantizedArithmetic extends NodeArithmetic<double[][]> {
   }
 
   @Override
-  Node<double[][], ?> check() {
+  public Node<double[][], ?> check() {
     return check;
   }
 

@@ -2,11 +2,14 @@ package org.densevo.density;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.function.UnaryOperator;
 import org.densevo.support.Progress;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The check node of {@link QuantizedArithmetic}: Q(x) = ρ(half-sum) ± ρ(half-difference) of the two
@@ -125,6 +128,31 @@ final class RoundingCheckNode implements QuantizedArithmetic.RowsNode {
       }
     }
     return leave(sum);
+  }
+
+  /** Parallel edges likewise take each of their places equally often. */
+  @Override
+  public List<double[][]> extrinsic(
+      double @Nullable [][] base, List<double[][]> operands, int[] degrees) {
+    int degree = Arrays.stream(degrees).sum();
+    if (!inOrder || degree == degrees.length || degree * levels.step() < NO_MATTER) {
+      return QuantizedArithmetic.RowsNode.super.extrinsic(base, operands, degrees);
+    }
+    List<double[][]> inRow = new ArrayList<>();
+    for (int i = 0; i < degrees.length; i++) {
+      inRow.addAll(Collections.nCopies(degrees[i], operands.get(i)));
+    }
+    int[] once = inRow.stream().mapToInt(operand -> 1).toArray();
+    Iterator<double[][]> places = extrinsic(base, inRow, once).iterator();
+    List<double[][]> outputs = new ArrayList<>();
+    for (int count : degrees) {
+      double[][] mean = new double[4][top + 1];
+      for (int copy = 0; copy < count; copy++) {
+        mean = mix(1, mean, 1.0 / count, places.next());
+      }
+      outputs.add(mean);
+    }
+    return outputs;
   }
 
   @Override

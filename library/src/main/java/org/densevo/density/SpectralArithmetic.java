@@ -3,6 +3,7 @@ package org.densevo.density;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.densevo.density.internal.Node;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
@@ -25,6 +26,10 @@ final class SpectralArithmetic extends NodeArithmetic<Spectrum> {
   private final DoubleFFT_1D fft;
   private final Node<Spectrum, ?> check;
   private final Node<Spectrum, ?> variable = new Convolution();
+
+  /** What each frequency adds to the entropy. */
+  private final double[] entropies;
+
   private final double[] denominators = new double[STENCIL];
 
   /** A grid of size magnitudes 0, step, …, of which check nodes resolve the first few. */
@@ -33,6 +38,14 @@ final class SpectralArithmetic extends NodeArithmetic<Spectrum> {
     this.size = size;
     fft = Transforms.ofLength(2 * (size - 1));
     check = new MomentNode(step, size, resolved);
+    entropies = new double[size];
+    for (int j = 2 - size; j < size; j++) {
+      double entropy = Mass.ofWeight(j * step, 1).entropy() / (size - 1);
+      for (int k = 0; k < size; k++) {
+        double half = k == 0 || k == size - 1 ? 0.5 : 1;
+        entropies[k] += half * entropy * Math.cos(Math.PI * k * j / (size - 1));
+      }
+    }
     for (int i = 0; i < STENCIL; i++) {
       denominators[i] = 1;
       for (int j = 0; j < STENCIL; j++) {
@@ -113,17 +126,26 @@ final class SpectralArithmetic extends NodeArithmetic<Spectrum> {
   }
 
   @Override
-  Spectrum mix(double p, Spectrum a, double q, Spectrum b) {
+  public double entropy(Spectrum message) {
+    double sum = 0;
+    for (int k = 0; k < size; k++) {
+      sum += entropies[k] * message.cosines[k];
+    }
+    return sum;
+  }
+
+  @Override
+  public Spectrum mix(double p, Spectrum a, double q, Spectrum b) {
     return Spectrum.mix(p, a, q, b);
   }
 
   @Override
-  Node<Spectrum, ?> variable(List<Spectrum> inputs) {
+  public Node<Spectrum, ?> variable(List<Spectrum> inputs, int[] times) {
     return variable;
   }
 
   @Override
-  Node<Spectrum, ?> check() {
+  public Node<Spectrum, ?> check() {
     return check;
   }
 

@@ -1,5 +1,7 @@
 package org.densevo.density;
 
+import org.densevo.density.internal.Node;
+
 /**
  * The Fourier transform of w = √(P(0) P(1)) at evenly spaced frequencies. Its value at frequency 0
  * is ⟨CBP⟩. A symmetric pair has no sines, which halves the work.

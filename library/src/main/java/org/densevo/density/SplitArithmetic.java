@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
+import org.densevo.density.internal.Node;
 import org.densevo.support.Progress;
 
 /**
@@ -97,7 +98,7 @@ final class SplitArithmetic extends NodeArithmetic<SplitArithmetic.Weights> {
   }
 
   @Override
-  Weights mix(double p, Weights a, double q, Weights b) {
+  public Weights mix(double p, Weights a, double q, Weights b) {
     List<Atom> atoms = new ArrayList<>();
     a.atoms.forEach(atom -> atoms.add(new Atom(atom.llr, p * atom.weight)));
     b.atoms.forEach(atom -> atoms.add(new Atom(atom.llr, q * atom.weight)));
@@ -161,12 +162,12 @@ final class SplitArithmetic extends NodeArithmetic<SplitArithmetic.Weights> {
   }
 
   @Override
-  Node<Weights, ?> variable(List<Weights> inputs) {
+  public Node<Weights, ?> variable(List<Weights> inputs, int[] times) {
     return new VariableNode();
   }
 
   @Override
-  Node<Weights, ?> check() {
+  public Node<Weights, ?> check() {
     return new CheckNode();
   }
 

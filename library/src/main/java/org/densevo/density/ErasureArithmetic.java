@@ -1,0 +1,66 @@
+package org.densevo.density;
+
+import java.util.List;
+import org.densevo.density.internal.Bound;
+import org.densevo.density.internal.Node;
+
+/**
+ * Belief propagation on an erasure channel, where a message is its probability of erasure. That is
+ * more than a shortcut: nothing there draws a finite LLR back to 0, so {@link SpectralArithmetic}
+ * would let round-off grow wherever a run is held on an unstable fixed point.
+ */
+final class ErasureArithmetic extends NodeArithmetic<Bound> {
+  static final ErasureArithmetic INSTANCE = new ErasureArithmetic();
+
+  private ErasureArithmetic() {}
+
+  /** Whether every LLR is 0 or infinite. */
+  static boolean suits(DensityPair densities) {
+    return densities.isAtomic()
+        && densities.atoms().stream()
+            .allMatch(
+                it -> Double.isInfinite(it.llr()) || Math.abs(it.llr()) < DensityPair.SAME_LLR);
+  }
+
+  @Override
+  public Bound load(DensityPair densities) {
+    return Bound.of(densities.bhattacharyya());
+  }
+
+  @Override
+  public DensityPair densities(Bound message) {
+    double erased = message.value();
+    return DensityPair.of(
+        List.of(Mass.of(1 - erased, 0), Mass.of(erased, erased), Mass.of(0, 1 - erased)));
+  }
+
+  @Override
+  public double cbp(Bound message) {
+    return message.value();
+  }
+
+  @Override
+  public double errorProbability(Bound message) {
+    return message.value() / 2;
+  }
+
+  @Override
+  public double entropy(Bound message) {
+    return message.value();
+  }
+
+  @Override
+  public Bound mix(double p, Bound a, double q, Bound b) {
+    return Bound.ERASURE.mix(p, a, q, b);
+  }
+
+  @Override
+  public Node<Bound, ?> variable(List<Bound> inputs, int[] times) {
+    return Bound.ERASURE.variable(inputs, times);
+  }
+
+  @Override
+  public Node<Bound, ?> check() {
+    return Bound.ERASURE.check();
+  }
+}

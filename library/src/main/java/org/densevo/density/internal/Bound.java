@@ -1,0 +1,76 @@
+package org.densevo.density.internal;
+
+import java.util.List;
+
+/**
+ * An upper bound on a message's ⟨CBP⟩, and its derivative. It multiplies at a variable node, and at
+ * most adds up at a check, so it can go through an iteration in place of a density.
+ */
+public record Bound(double value, double slope) {
+  public static final Bound CERTAIN = of(0);
+  public static final Bound ERASED = of(1);
+
+  /** Checks add their inputs, which is exact to first order. */
+  public static final Nodes<Bound> UNION = new Arithmetic(0);
+
+  /** Checks count the overlap only once, which is exact on the erasure channel. */
+  public static final Nodes<Bound> ERASURE = new Arithmetic(1);
+
+  /** A constant. */
+  public static Bound of(double value) {
+    return new Bound(value, 0);
+  }
+
+  /** What a punctured and a sent bit observe, on a channel with this Bhattacharyya parameter. */
+  public static List<Bound> observed(double r) {
+    return List.of(ERASED, of(r));
+  }
+
+  private Bound times(Bound other) {
+    return new Bound(value * other.value, value * other.slope + slope * other.value);
+  }
+
+  private static Bound mix(double p, Bound a, double q, Bound b) {
+    return new Bound(p * a.value + q * b.value, p * a.slope + q * b.slope);
+  }
+
+  private record Arithmetic(double overlap) implements Nodes<Bound> {
+    @Override
+    public Node<Bound, ?> variable(List<Bound> inputs, int[] times) {
+      return new Product(0, 1);
+    }
+
+    @Override
+    public Node<Bound, ?> check() {
+      return new Product(1, -overlap);
+    }
+
+    @Override
+    public Bound mix(double p, Bound a, double q, Bound b) {
+      return Bound.mix(p, a, q, b);
+    }
+  }
+
+  /** The node that gives sum · (a + b) + product · ab. */
+  private record Product(double sum, double product) implements Node<Bound, Bound> {
+    @Override
+    public Bound enter(Bound message) {
+      return message;
+    }
+
+    @Override
+    public Bound combine(Bound a, Bound b) {
+      return mix(sum, mix(1, a, 1, b), product, a.times(b));
+    }
+
+    @Override
+    public Bound mix(double p, Bound a, double q, Bound b) {
+      return Bound.mix(p, a, q, b);
+    }
+
+    @Override
+    public Bound leave(Bound operand) {
+      return operand;
+    }
+  }
+}

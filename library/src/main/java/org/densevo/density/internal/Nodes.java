@@ -1,0 +1,15 @@
+package org.densevo.density.internal;
+
+import java.util.List;
+
+/** All that an iteration needs of an arithmetic whose messages are of type M. */
+public interface Nodes<M> {
+  /** A variable node that can add these messages, each up to so many times. */
+  Node<M, ?> variable(List<M> inputs, int[] times);
+
+  /** The check node. */
+  Node<M, ?> check();
+
+  /** The mixture p·a + q·b, with certainty taking the rest. */
+  M mix(double p, M a, double q, M b);
+}
