@@ -6,7 +6,6 @@ import org.densevo.channel.ChannelFamily;
 import org.densevo.density.DensityPair;
 import org.densevo.density.NodeArithmetic;
 import org.densevo.density.Quantizer;
-import org.densevo.ensemble.Ensemble;
 import org.densevo.support.Checks;
 import org.densevo.support.Parallel;
 
@@ -20,7 +19,7 @@ final class BracketSearch {
   private static final int MAX_ITERATIONS = 30_000;
 
   private final Settings settings;
-  private final Ensemble ensemble;
+
   private final ChannelFamily family;
   private final double width;
   private final Threshold estimate;
@@ -29,7 +28,12 @@ final class BracketSearch {
     this.settings = settings;
     this.family = family;
     this.width = Checks.inRange("width", width, 1e-9, 1e9);
-    ensemble = settings.exactEnsemble("a bracket");
+    settings.requireExact("a bracket");
+    Checks.require(
+        settings.graph().reportsMessages(),
+        "the graph for a bracket",
+        "an ensemble",
+        settings.graph());
     Checks.inRange(
         "the largest variable degree for a bracket", settings.graph().maxInputs(), 2, 500);
     estimate = ThresholdSearch.of(settings, family);
@@ -80,7 +84,7 @@ final class BracketSearch {
     NodeArithmetic<?> degraded = NodeArithmetic.degraded(grid, settings.graph().maxInputs());
     Descent descent = new Descent(settings.start(degraded, channel, null), true);
     int budget = settings.budget().orElse(MAX_ITERATIONS);
-    return Success.byRadius(ensemble, channel, descent, budget).succeeded();
+    return Success.byRadius(settings.stability(channel).radius(), descent, budget).succeeded();
   }
 
   /**
@@ -90,7 +94,7 @@ final class BracketSearch {
    * leads to such a y, with slack to cover round-off.
    */
   private boolean fails(Channel channel, Quantizer grid, double distance) {
-    Stability stability = Stability.of(ensemble, channel);
+    Stability stability = settings.stability(channel);
     if (stability.contraction() > 1) {
       return true;
     }
@@ -98,16 +102,17 @@ final class BracketSearch {
     Iteration<?> iteration = settings.start(NodeArithmetic.upgraded(grid, 0), channel, null);
     double improvement = settings.budget().isPresent() ? 0 : Math.max(2e-7, distance / 8);
     while (iteration.count() < settings.budget().orElse(MAX_ITERATIONS)
-        && iteration.cbp() >= radius) {
-      iteration.hold(edge -> (1 - improvement) * iteration.cbp());
-      DensityPair before = iteration.count() % 16 == 15 ? iteration.densities() : null;
+        && iteration.cbp(0) >= radius) {
+      iteration.holdEach(edge -> (1 - improvement) * iteration.cbp(0));
+      DensityPair before =
+          iteration.count() % 16 == 15 ? iteration.in(Focus.MESSAGES).densities() : null;
       iteration.step();
       if (before != null
           && before.bhattacharyya() >= radius
-          && iteration.densities().isDegradedFrom(before)) {
+          && iteration.in(Focus.MESSAGES).densities().isDegradedFrom(before)) {
         return true;
       }
     }
-    return settings.budget().isPresent() && iteration.cbp() >= radius;
+    return settings.budget().isPresent() && iteration.cbp(0) >= radius;
   }
 }

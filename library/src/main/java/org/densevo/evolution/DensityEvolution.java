@@ -7,6 +7,7 @@ import org.densevo.channel.ChannelFamily;
 import org.densevo.density.CheckRule;
 import org.densevo.density.Quantizer;
 import org.densevo.ensemble.Ensemble;
+import org.densevo.ensemble.MultiEdgeEnsemble;
 import org.densevo.ensemble.Protograph;
 import org.densevo.support.Checks;
 import org.jspecify.annotations.Nullable;
@@ -16,9 +17,9 @@ import org.jspecify.annotations.Nullable;
  * passing on long codes for any binary-input memoryless channel, symmetric or not.
  *
  * <p>The default is unquantized belief propagation on linear codes with no iteration limit.
- * Decoding works when the errors collapse: to 0 for that decoder, which on an ensemble is the
- * paper's rule ⟨CBP⟩ &lt; ε* (see {@link Stability}), and for a quantized or min-sum decoder to a
- * floor of at most a tenth of the channel's bit errors.
+ * Decoding works when the errors collapse: to 0 for that decoder, which is the paper's rule ⟨CBP⟩
+ * &lt; ε* (see {@link Stability}), and for a quantized or min-sum decoder to a floor of at most a
+ * tenth of the channel's bit errors.
  *
  * <pre>{@code
  * DensityEvolution.of(Ensemble.regular(3, 6)).threshold(ChannelFamily.z()).value()
@@ -33,12 +34,22 @@ public final class DensityEvolution {
 
   /** The evolution of an ensemble. */
   public static DensityEvolution of(Ensemble ensemble) {
-    return on(new EnsembleGraph(ensemble));
+    Checks.require(
+        ensemble.rho().edgeFraction(1) == 0,
+        "ρ's fraction at degree 1",
+        "0, since such a check fixes its bit and density evolution needs uniform bits",
+        ensemble.rho().edgeFraction(1));
+    return on(Graphs.of(ensemble));
   }
 
-  /** The evolution of a protograph, with a density for each of its edges. */
+  /** The evolution of a protograph, with a density for each entry of its matrix. */
   public static DensityEvolution of(Protograph protograph) {
-    return on(new EdgeTypeGraph(protograph));
+    return on(Graphs.of(protograph));
+  }
+
+  /** The evolution of a multi-edge ensemble, with a density for each edge type. */
+  public static DensityEvolution of(MultiEdgeEnsemble ensemble) {
+    return on(Graphs.of(ensemble));
   }
 
   private static DensityEvolution on(Graph graph) {
@@ -122,6 +133,22 @@ public final class DensityEvolution {
     return ThresholdSearch.of(settings, family);
   }
 
+  /**
+   * The noise beyond which even the best decoder fails: where the Bethe entropy of the fixed point
+   * that belief propagation reaches is 0, or the stability limit if that comes first. In general
+   * this is an upper bound on the MAP threshold. It is also what belief propagation reaches on a
+   * long chain of the ensemble. For unquantized sum-product without a budget.
+   */
+  public Threshold mapThreshold(ChannelFamily family) {
+    return MapSearch.find(settings, family);
+  }
+
+  /** The EXIT chart of a {@link #run}, from its true densities. For unquantized sum-product. */
+  public ExitChart exitChart(Channel channel) {
+    settings.requireExact("an EXIT chart");
+    return new ExitChart(settings, run(channel));
+  }
+
   /** Proven bounds on the threshold, 1e-4 apart. For unquantized sum-product on an ensemble. */
   public Bracket bracket(ChannelFamily family) {
     return bracket(family, 1e-4);
@@ -133,12 +160,12 @@ public final class DensityEvolution {
   }
 
   /**
-   * The margins to a fixed point at 2 to 10,000 values of ⟨CBP⟩. For unquantized sum-product on an
-   * ensemble; an iteration limit plays no part.
+   * The margins to a fixed point at 2 to 10,000 values of ⟨CBP⟩. For unquantized sum-product; an
+   * iteration limit plays no part.
    */
   public FixedPoints fixedPoints(Channel channel, int points) {
     Checks.inRange("points", points, 2, 10_000);
-    return new FixedPointSearch<>(settings, settings.exactArithmetic()).curve(channel, points - 1);
+    return new FixedPointSearch(settings).curve(channel, points - 1);
   }
 
   @Override

@@ -2,178 +2,157 @@ package org.densevo.evolution;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import org.densevo.channel.Channel;
-import org.densevo.density.NodeArithmetic;
-import org.densevo.ensemble.Ensemble;
-import org.densevo.support.Progress;
-import org.hipparchus.optim.MaxEval;
-import org.hipparchus.optim.nonlinear.scalar.GoalType;
-import org.hipparchus.optim.univariate.BrentOptimizer;
-import org.hipparchus.optim.univariate.SearchInterval;
-import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
-import org.hipparchus.optim.univariate.UnivariatePointValuePair;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the margins of {@link FixedPoints}.
+ * Finds the margins of {@link FixedPoints}, and the least of them.
  *
- * <p>Near the threshold a plain run crawls through a bottleneck for thousands of iterations.
- * Setting the message back to ⟨CBP⟩ = b after every iteration removes that slow direction, and what
- * is left settles in a few. Points are placed by an angle, b = r sin²(angle), to crowd them near 0
- * and r.
+ * <p>The margins form a curve with dips. A threshold search follows one dip until its bottom is at
+ * 1, and then asks whether a careful scan finds a lower one on that channel.
  */
-final class FixedPointSearch<M> {
-  private static final double CAP = 2;
-  private static final double ROUGH = 1e-4;
-  private static final double FINE = 4e-9;
+final class FixedPointSearch {
+  /** Points of the first scan, which only picks a dip to follow. */
+  private static final int GLANCE = 10;
 
-  /** The dips of one scan serve for channels whose r is within this share of that scan's. */
-  private static final double NEAR = 0.01;
+  /** A careful scan has this many points, and more for each kind of bit, which can bring a dip. */
+  private static final int LEAST_POINTS = 12;
+
+  private static final int POINTS_PER_KIND = 5;
+  private static final int MAX_POINTS = 96;
+
+  /** Margins closer than this count as equal. */
+  private static final double TIE = 7e-7;
+
+  /** So many equal dips in a row are the ripple of a chain, and the rest will be no lower. */
+  private static final int MAX_TIES = 2;
+
+  /** With one edge type a dip cannot be lost, so this many others may be followed in turn. */
+  private static final int MAX_CHANGES = 8;
 
   private final Settings settings;
-  private final Ensemble ensemble;
-  private final NodeArithmetic<M> arithmetic;
-  private final List<Point> dips = new ArrayList<>();
-  private double scannedAt = Double.NaN;
+  private final int points;
+  private @Nullable Dip followed;
+  private int changes;
   private boolean stabilityDecided;
 
-  /** A place on the curve, and the message last found there. */
-  private final class Point {
-    private double angle;
-    private M message;
-    private double margin = CAP;
-
-    Point(double angle, M message) {
-      this.angle = angle;
-      this.message = message;
-    }
-
-    /** The margin at an angle, starting from the message found last. */
-    double settle(M channel, double at, double tolerance) {
-      double b = cbpAt(arithmetic.cbp(channel), at);
-      double change = Double.NaN;
-      margin = Double.NaN;
-      for (int count = 0; count < 1000; count++) {
-        Progress.poll();
-        M held = arithmetic.withCbp(message, b, channel);
-        M q = arithmetic.checkNodes(held, ensemble.rho().edgeFractions());
-        message = arithmetic.variableNodes(channel, q, ensemble.lambda().edgeFractions());
-        double next = Math.min(2 * CAP, b / arithmetic.cbp(message));
-        // The change before must be small too, since one may pass through zero by chance.
-        boolean settled = Math.abs(next - margin) < tolerance && !(change > 30 * tolerance);
-        change = Math.abs(next - margin);
-        margin = next;
-        if (settled) {
-          break;
-        }
-      }
-      margin = Math.min(CAP, margin);
-      return margin;
-    }
-
-    double toleranceNeeded() {
-      return Math.max(FINE, Math.min(ROUGH, 1e-3 * Math.abs(margin - 1)));
-    }
-
-    /** Moves to the bottom of the dip. */
-    void descend(M channel, double reach, double tolerance) {
-      UnivariatePointValuePair bottom =
-          new BrentOptimizer(1e-9, Math.sqrt(tolerance) / 2)
-              .optimize(
-                  new MaxEval(1000),
-                  new UnivariateObjectiveFunction(at -> settle(channel, at, tolerance)),
-                  GoalType.MINIMIZE,
-                  new SearchInterval(
-                      Math.max(1e-3, angle - reach), Math.min(Math.PI / 2, angle + reach), angle));
-      angle = bottom.getPoint();
-      margin = bottom.getValue();
-    }
-  }
-
-  FixedPointSearch(Settings settings, NodeArithmetic<M> arithmetic) {
+  FixedPointSearch(Settings settings) {
     this.settings = settings;
-    this.arithmetic = arithmetic;
-    ensemble = settings.exactEnsemble("fixed points");
-  }
-
-  private static double cbpAt(double r, double angle) {
-    return r * Math.sin(angle) * Math.sin(angle);
+    settings.requireExact("fixed points");
+    int kinds = settings.graph().bits().mostKindsOnAType();
+    points = Math.min(MAX_POINTS, LEAST_POINTS + POINTS_PER_KIND * kinds);
   }
 
   /** The margins at b = 0 and at this many further points. */
-  FixedPoints curve(Channel channel, int points) {
-    List<Point> curve = scan(arithmetic.load(settings.input(channel)), points, 1e-9);
-    return new FixedPoints(
-        settings + "; on " + channel,
-        curve.stream().mapToDouble(point -> cbpAt(channel.bhattacharyya(), point.angle)).toArray(),
-        curve.stream().mapToDouble(point -> point.margin).toArray());
+  FixedPoints curve(Channel channel, int count) {
+    List<HeldRun> curve = scan(channel, count, 1e-9, 0);
+    double[] cbps = new double[count + 1];
+    double[] margins = new double[count + 1];
+    margins[0] = marginAtZero(channel);
+    for (int i = 1; i <= count; i++) {
+      cbps[i] = curve.get(i - 1).level();
+      margins[i] = curve.get(i - 1).margin();
+    }
+    return new FixedPoints(settings + "; on " + channel, cbps, margins);
   }
 
-  private double marginAtZero(double r) {
-    return r == 0 ? CAP : Math.min(CAP, Stability.limit(ensemble) / r);
+  private double marginAtZero(Channel channel) {
+    return Math.min(HeldRun.CAP, 1 / settings.stability(channel).contraction());
   }
 
-  /** Walks down from b = r, as decoding does, each point starting from the one before. */
-  private List<Point> scan(M channel, int points, double tolerance) {
-    double r = arithmetic.cbp(channel);
-    List<Point> curve = new ArrayList<>();
-    M message = channel;
-    for (int i = points; i >= 0; i--) {
-      Point point = new Point(Math.PI / 2 * i / points, message);
-      double b = cbpAt(r, point.angle);
-      if (i == 0) {
-        point.margin = marginAtZero(r);
-      } else if (b < CAP * r * ensemble.lambda().at(Stability.erasedAtCheck(ensemble, b))) {
-        point.settle(channel, point.angle, tolerance); // else the erasure bound is past the cap
-      }
-      message = point.message;
-      curve.add(point);
+  /** Walks down from the top, as decoding does, each point starting from the one before. */
+  private List<HeldRun> scan(Channel channel, int count, double tolerance, double share) {
+    List<HeldRun> curve = new ArrayList<>();
+    Iteration<?> start = settings.start(channel, null);
+    HeldRun run = HeldRun.at(Line.uniform(start), Math.PI / 2, start);
+    for (int i = count; i > 0; i--) {
+      run = run.settled(Math.PI / 2 * i / count, tolerance, share);
+      curve.add(run);
     }
     Collections.reverse(curve);
     return curve;
   }
 
-  /** The least margin. Its sign against 1 is exact; its value is coarser the further from 1. */
+  /** The least margin, as far as it is known; coarser far from 1. */
   double margin(Channel channel) {
-    M loaded = arithmetic.load(settings.input(channel));
-    double r = channel.bhattacharyya();
-    // Each degree can bring a dip of its own.
-    int points = Math.min(96, 12 + 5 * ensemble.lambda().edgeFractions().size());
-    if (!(Math.abs(Math.log(r / scannedAt)) < NEAR)) {
-      scannedAt = r;
-      findDips(scan(loaded, points, ROUGH));
-    }
-    double least = marginAtZero(r);
-    stabilityDecided = true;
-    for (Point dip : dips) {
-      double tolerance = Double.POSITIVE_INFINITY;
-      dip.settle(loaded, dip.angle, ROUGH / 100);
-      while (dip.toleranceNeeded() < tolerance / 4) {
-        tolerance = dip.toleranceNeeded();
-        dip.descend(loaded, Math.PI / 2 / points, tolerance);
-      }
-      if (dip.margin < least) {
-        least = dip.margin;
-        stabilityDecided = false;
-      }
-    }
-    return least;
+    double atZero = marginAtZero(channel);
+    double inDip = walksAlways() ? walkedMargin(channel) : follow(channel).margin();
+    stabilityDecided = atZero <= inDip;
+    return Math.min(atZero, inDip);
   }
 
-  /** Keeps the local minima whose bottoms could be the lowest, now or on a channel nearby. */
-  private void findDips(List<Point> curve) {
-    double lowest = curve.stream().mapToDouble(point -> point.margin).min().orElseThrow();
-    dips.clear();
-    for (int i = 1; i < curve.size(); i++) {
-      double margin = curve.get(i).margin;
-      double left = curve.get(i - 1).margin - margin;
-      double right = curve.get(Math.min(i + 1, curve.size() - 1)).margin - margin;
-      if (margin < CAP
-          && Math.min(left, right) > -ROUGH
-          && margin - Math.max(left, right) < lowest + NEAR) {
-        dips.add(curve.get(i));
+  private double walkedMargin(Channel channel) {
+    Walk walk = walk(channel);
+    double least = lowestDip(walk, channel, null).map(Dip::margin).orElse(Walk.CLEAR);
+    return walk.stoodStill() && least > 1 + Dip.ROUGH ? Walk.FAILED : least;
+  }
+
+  private Walk walk(Channel channel) {
+    return Walk.from(settings.start(channel, null), Math.PI / 2 / points);
+  }
+
+  /** Whether following a dip has failed so often that every margin now comes from a walk. */
+  boolean walksAlways() {
+    return changes > (settings.graph().edgeTypes() == 1 ? MAX_CHANGES : 1);
+  }
+
+  private Dip follow(Channel channel) {
+    if (followed == null) {
+      List<HeldRun> curve = scan(channel, GLANCE, 30 * Dip.ROUGH, 3 * Walk.SHARE);
+      followed =
+          dipAt(Collections.min(curve, Comparator.comparingDouble(HeldRun::margin)), channel);
+    }
+    return followed.followTo(settings, channel);
+  }
+
+  private Dip dipAt(HeldRun point, Channel channel) {
+    return new Dip(point, Math.PI / 2 / points, channel.bhattacharyya());
+  }
+
+  /** Whether a channel is the threshold. If not, all margins so far are to be asked for again. */
+  boolean confirms(Channel channel) {
+    if (walksAlways()) {
+      return true;
+    }
+    double least = margin(channel);
+    Dip known = Objects.requireNonNull(followed);
+    if (Math.abs(least - 1) > Dip.ROUGH || (known.drifts() && !stabilityDecided)) {
+      changes = Integer.MAX_VALUE; // the dip was lost on the way
+      return false;
+    }
+    followed =
+        lowestDip(walk(channel), channel, known)
+            .filter(dip -> dip.margin() < Math.min(1, least) - TIE)
+            .orElse(known);
+    changes += followed == known ? 0 : 1;
+    return followed == known;
+  }
+
+  /** The lowest dip on a walk. Beside a known one, only those that could be below 1 count. */
+  private Optional<Dip> lowestDip(Walk walk, Channel channel, @Nullable Dip known) {
+    Optional<Dip> lowest = Optional.empty();
+    int ties = 0;
+    for (Walk.Candidate candidate : walk.dips()) {
+      double least =
+          Math.min(lowest.map(Dip::margin).orElse(HeldRun.CAP), known != null ? 1 : HeldRun.CAP);
+      if (candidate.deepest() > Math.min(least, lowest.isEmpty() ? least : 1) + 10 * Dip.ROUGH
+          || ties == MAX_TIES) {
+        break;
+      }
+      if (known == null || !known.holds(candidate.point())) {
+        Dip dip = dipAt(candidate.point(), channel).followTo(settings, channel);
+        ties =
+            Math.abs(dip.margin() - least) < Math.max(TIE, Walk.SHARE * Math.abs(least - 1))
+                ? ties + 1
+                : 0;
+        lowest = !dip.drifts() && dip.margin() < least ? Optional.of(dip) : lowest;
       }
     }
+    return lowest;
   }
 
   /** Whether the last {@link #margin} was the one at b = 0. */

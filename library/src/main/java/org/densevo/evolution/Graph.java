@@ -1,41 +1,201 @@
 package org.densevo.evolution;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import org.densevo.density.NodeArithmetic;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.densevo.density.internal.Node;
+import org.densevo.density.internal.Nodes;
+import org.densevo.ensemble.Ensemble;
+import org.densevo.evolution.Side.Kind;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Which densities flow into which nodes: one of each kind for an ensemble, many for a protograph.
+ * Kinds of bit and kinds of check, joined by types of edge, and the paper's main formula on them.
+ * With one type it is Q = ρ(P) and P = P⁽⁰⁾ ⊗ λ(Q). In general each type has its own P and Q: the
+ * mean, over the sockets of that type, of what the node makes of its other inputs.
+ *
+ * <p>Messages are listed by edge type, and observations by channel. {@link Graphs} makes a graph.
  */
-interface Graph {
-  /** The messages of iteration 0. */
-  <M> State<M> start(NodeArithmetic<M> arithmetic, M channel);
-
-  /** One check-node update and one variable-node update. */
-  <M> State<M> step(NodeArithmetic<M> arithmetic, M channel, List<M> toChecks);
-
-  /** The densities on which the bits are decided. */
-  <M> List<M> decisions(NodeArithmetic<M> arithmetic, M channel, State<M> state);
+final class Graph {
+  private final Side bits;
+  private final Side checks;
+  private final Source source;
+  private volatile @Nullable Reach reach;
 
   /**
-   * About how many density pairs an iteration keeps in memory, beyond what one node of an ensemble
-   * does.
-   */
-  long densitiesHeld();
-
-  /** The largest number of terms that a variable node adds. */
-  int maxInputs();
-
-  double designRate();
-
-  /** Roughly the cost of one iteration on the fine grid, in units of a regular ensemble's. */
-  double cost();
-
-  /**
-   * The densities after an iteration.
+   * What users made the graph from, and how they name its parts.
    *
-   * @param toChecks P, for each type of edge
-   * @param toVariables the Q that it was made from; empty at iteration 0
-   * @param judged the densities whose mean is reported, and decides success
+   * @param kinds the kind of bit for each column, term or degree
+   * @param edgeTypes the edge type for each row and column, or for each x's number
    */
-  record State<M>(List<M> toChecks, List<M> toVariables, List<M> judged) {}
+  record Source(
+      Object value,
+      double designRate,
+      List<Integer> kinds,
+      Map<List<Integer>, Integer> edgeTypes) {}
+
+  Graph(Source source, Side bits, Side checks) {
+    this.source = source;
+    this.bits = bits;
+    this.checks = checks;
+  }
+
+  Source source() {
+    return source;
+  }
+
+  Side bits() {
+    return bits;
+  }
+
+  Side checks() {
+    return checks;
+  }
+
+  int edgeTypes() {
+    return bits.edgeTypes();
+  }
+
+  double designRate() {
+    return source.designRate;
+  }
+
+  /** Whether a run shows the messages, as the paper does, rather than the bits. */
+  boolean reportsMessages() {
+    return source.value instanceof Ensemble;
+  }
+
+  Reach reach() {
+    Reach known = reach;
+    if (known == null) {
+      known = new Reach(this);
+      reach = known;
+    }
+    return known;
+  }
+
+  /** P at iteration 0. */
+  <M> List<M> start(Nodes<M> nodes, List<M> observed) {
+    return bits.mean(
+        kind -> Collections.nCopies(kind.edges().length, observed.get(kind.channel())), nodes::mix);
+  }
+
+  /** Q from P. */
+  <M> List<M> toBits(Nodes<M> nodes, List<M> toChecks) {
+    NavigableMap<Integer, Double> rho = checks.polynomial();
+    if (rho.isEmpty()) {
+      return extrinsic(nodes.check(), toChecks);
+    }
+    M q =
+        polynomial(
+            nodes.check(), toChecks.get(0), rho.firstKey() == 1 ? rho.tailMap(1, false) : rho);
+    return List.of(rho.firstKey() == 1 ? nodes.mix(1 - rho.firstEntry().getValue(), q, 0, q) : q);
+  }
+
+  private static <M, S> M polynomial(
+      Node<M, S> node, M message, NavigableMap<Integer, Double> rho) {
+    S operand = node.enter(message);
+    return node.polynomial(operand, operand, rho, 2);
+  }
+
+  private <M, S> List<M> extrinsic(Node<M, S> node, List<M> toChecks) {
+    List<S> operands = node.enterAll(toChecks);
+    return node.leaveAll(
+        checks.mean(
+            kind -> node.extrinsic(null, kind.inputs(operands), kind.degrees()), node::mix));
+  }
+
+  /** P from Q. */
+  <M> List<M> toChecks(Nodes<M> nodes, List<M> observed, List<M> toBits) {
+    if (!bits.polynomial().isEmpty()) {
+      return new ArrayList<>(List.of(polynomial(nodes, observed, toBits, bits.polynomial())));
+    }
+    return bits.mean(
+        kind -> {
+          List<M> inputs = inputs(kind, observed, toBits);
+          return extrinsic(variable(nodes, kind, inputs), kind, inputs);
+        },
+        nodes::mix);
+  }
+
+  /** The sum on which a kind of bit is decided. */
+  <M> M decision(Nodes<M> nodes, Kind kind, List<M> observed, List<M> toBits) {
+    List<M> inputs = inputs(kind, observed, toBits);
+    return product(variable(nodes, kind, inputs), kind, inputs);
+  }
+
+  /** The same for all bits together, in a graph of one edge type. */
+  <M> M decision(Nodes<M> nodes, List<M> observed, List<M> toBits) {
+    NavigableMap<Integer, Double> byDegree = new TreeMap<>();
+    bits.kinds().forEach(kind -> byDegree.merge(kind.degree() + 1, kind.count(), Double::sum));
+    return polynomial(nodes, observed, toBits, byDegree);
+  }
+
+  /** A bit's inputs, with its observation last. */
+  private static <M> List<M> inputs(Kind kind, List<M> observed, List<M> toBits) {
+    List<M> inputs = kind.inputs(toBits);
+    inputs.add(observed.get(kind.channel()));
+    return inputs;
+  }
+
+  private static <M> Node<M, ?> variable(Nodes<M> nodes, Kind kind, List<M> inputs) {
+    int[] times = Arrays.copyOf(kind.degrees(), inputs.size());
+    times[inputs.size() - 1] = 1;
+    return nodes.variable(inputs, times);
+  }
+
+  private static <M> M polynomial(
+      Nodes<M> nodes, List<M> observed, List<M> toBits, NavigableMap<Integer, Double> lambda) {
+    List<M> inputs = List.of(toBits.get(0), observed.get(Side.SENT));
+    return polynomial(nodes.variable(inputs, new int[] {lambda.lastKey() - 1, 1}), inputs, lambda);
+  }
+
+  private static <M, S> M polynomial(
+      Node<M, S> node, List<M> inputs, NavigableMap<Integer, Double> lambda) {
+    return node.polynomial(node.enter(inputs.get(1)), node.enter(inputs.get(0)), lambda, 1);
+  }
+
+  private static <M, S> List<M> extrinsic(Node<M, S> node, Kind kind, List<M> inputs) {
+    List<S> operands = node.enterAll(inputs);
+    S observation = operands.remove(operands.size() - 1);
+    return node.leaveAll(node.extrinsic(observation, operands, kind.degrees()));
+  }
+
+  private static <M, S> M product(Node<M, S> node, Kind kind, List<M> inputs) {
+    S product = node.enter(inputs.get(inputs.size() - 1));
+    for (int i = 0; i < kind.degrees().length; i++) {
+      product = node.timesPower(product, node.enter(inputs.get(i)), kind.degrees()[i]);
+    }
+    return node.leave(product);
+  }
+
+  /** The largest number of terms that a bit adds for a message. */
+  int maxInputs() {
+    return bits.kinds().stream().mapToInt(Kind::degree).max().orElseThrow();
+  }
+
+  /**
+   * About how many density pairs an iteration keeps: the old and the new messages both ways, the
+   * checks' operands, and one bit's partial sums, which are padded to twice the length of the sum.
+   */
+  long densitiesHeld() {
+    long widest = bits.kinds().stream().mapToInt(kind -> kind.edges().length).max().orElseThrow();
+    return edgeTypes() == 1 ? 8 : 8L * edgeTypes() + 4 * (widest + 1) * (maxInputs() + 1);
+  }
+
+  /** Roughly the number of products in an iteration, in units of a regular ensemble's. */
+  double cost() {
+    List<Kind> kinds = new ArrayList<>(bits.kinds());
+    kinds.addAll(checks.kinds());
+    return (kinds.stream().mapToInt(kind -> kind.edges().length).sum() + 2) / 4.0;
+  }
+
+  @Override
+  public String toString() {
+    return source.value.toString();
+  }
 }

@@ -1,126 +1,225 @@
 package org.densevo.evolution;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
+import org.densevo.channel.Channel;
 import org.densevo.density.DensityPair;
-import org.densevo.density.Mass;
 import org.densevo.density.NodeArithmetic;
 import org.densevo.support.Progress;
 import org.jspecify.annotations.Nullable;
 
 /** The densities of one run, advanced a step at a time. */
 final class Iteration<M> {
+  private static final DensityPair ERASED = Channel.bec(1).densities();
+
   private final Graph graph;
   private final NodeArithmetic<M> arithmetic;
-  private final M channel;
+  private final int[] watched;
+  private final List<M> observed;
   private final List<M> noisiest;
-  private Graph.State<M> state;
+  private List<M> first;
+  private List<M> toChecks;
+  private List<M> toBits = List.of();
   private int count;
 
   Iteration(Graph graph, NodeArithmetic<M> arithmetic, DensityPair channel) {
+    this(graph, arithmetic, observations(graph, arithmetic, channel));
+  }
+
+  private Iteration(Graph graph, NodeArithmetic<M> arithmetic, List<M> observed) {
     this.graph = graph;
     this.arithmetic = arithmetic;
-    this.channel = arithmetic.load(channel);
-    state = graph.start(arithmetic, this.channel);
-    noisiest = state.toChecks();
+    this.observed = observed;
+    watched = graph.reach().watched();
+    noisiest = graph.start(arithmetic, observed);
+    first = observed;
+    toChecks = noisiest;
+  }
+
+  private static <M> List<M> observations(
+      Graph graph, NodeArithmetic<M> arithmetic, DensityPair channel) {
+    M sent = arithmetic.load(channel);
+    boolean punctured = graph.bits().kinds().stream().anyMatch(it -> it.channel() == Side.UNSEEN);
+    return List.of(punctured ? arithmetic.load(ERASED) : sent, sent);
+  }
+
+  /** A new run that goes on from these messages. */
+  Iteration<M> copy() {
+    return continuedBy(new Iteration<>(graph, arithmetic, observed));
+  }
+
+  /** The same on another channel, unless that needs another arithmetic, and so a fresh start. */
+  Iteration<?> movedTo(NodeArithmetic<?> needed, DensityPair channel) {
+    return needed == arithmetic
+        ? continuedBy(new Iteration<>(graph, arithmetic, channel))
+        : new Iteration<>(graph, needed, channel);
+  }
+
+  private Iteration<M> continuedBy(Iteration<M> next) {
+    next.toChecks = toChecks;
+    return next;
   }
 
   /** Replaces the messages of iteration 0. */
   void startFrom(DensityPair messages) {
-    state = graph.start(arithmetic, arithmetic.load(messages));
+    first = observations(graph, arithmetic, messages);
+    toChecks = graph.start(arithmetic, first);
   }
 
   void step() {
     Progress.poll();
-    state = graph.step(arithmetic, channel, state.toChecks());
+    toBits = graph.toBits(arithmetic, toChecks);
+    toChecks = graph.toChecks(arithmetic, observed, toBits);
+    for (int edge : graph.reach().silent()) { // round-off there could grow into information
+      toChecks.set(edge, noisiest.get(edge));
+    }
     count++;
+  }
+
+  /** Goes on to an iteration. */
+  Iteration<M> through(int iteration) {
+    try (Progress progress = Progress.start("Density evolution")) {
+      while (count < iteration) {
+        progress.update((double) count / iteration);
+        step();
+      }
+    }
+    return this;
   }
 
   int count() {
     return count;
   }
 
-  double cbp() {
-    return mean(state.judged(), arithmetic::cbp);
+  NodeArithmetic<M> arithmetic() {
+    return arithmetic;
   }
 
-  double errorProbability() {
-    return mean(state.judged(), arithmetic::errorProbability);
+  List<M> observed() {
+    return observed;
   }
 
-  /** The measures of this iteration. Those of the bits may be copied from an earlier one. */
+  /** Messages that say nothing. */
+  List<M> erased() {
+    return Collections.nCopies(toChecks.size(), arithmetic.load(ERASED));
+  }
+
+  /** P, by edge type. */
+  List<M> toChecks() {
+    return toChecks;
+  }
+
+  /** The Q that it was made from; empty at iteration 0. */
+  List<M> toBits() {
+    return toBits;
+  }
+
+  /** The messages or decisions in a focus. */
+  Mixture<M> in(Focus focus) {
+    if (!focus.bits()) {
+      return onEdges(toChecks, focus);
+    }
+    Mixture<M> decisions = new Mixture<>(arithmetic);
+    if (count > 0 && focus.index() == Focus.ALL && !graph.bits().polynomial().isEmpty()) {
+      return decisions.with(1, graph.decision(arithmetic, observed, toBits));
+    }
+    List<Side.Kind> kinds = graph.bits().kinds();
+    for (Side.Kind kind : focus.index() == Focus.ALL ? kinds : List.of(kinds.get(focus.index()))) {
+      decisions.with(
+          kind.count(),
+          count == 0
+              ? first.get(kind.channel())
+              : graph.decision(arithmetic, kind, observed, toBits));
+    }
+    return decisions;
+  }
+
+  /** What the checks sent on the edges of a focus. */
+  Mixture<M> fromChecks(Focus focus) {
+    return onEdges(toBits, focus);
+  }
+
+  private Mixture<M> onEdges(List<M> messages, Focus focus) {
+    Mixture<M> mixture = new Mixture<>(arithmetic);
+    if (focus.index() == Focus.ALL) {
+      for (int edge = 0; edge < messages.size(); edge++) {
+        mixture.with(graph.bits().sockets(edge), messages.get(edge));
+      }
+    } else if (focus.bits()) {
+      Side.Kind kind = graph.bits().kinds().get(focus.index());
+      for (int i = 0; i < kind.edges().length; i++) {
+        mixture.with(kind.degrees()[i], messages.get(kind.edges()[i]));
+      }
+    } else {
+      mixture.with(1, messages.get(focus.index()));
+    }
+    return mixture;
+  }
+
+  /** The measures of this iteration. An ensemble's bits may be copied from an earlier one. */
   Reading read(boolean trueLlrs, @Nullable Reading earlier) {
-    double cbp = cbp();
-    double error = errorProbability();
+    Mixture<M> reported = in(Focus.of(graph));
+    double cbp = reported.cbp();
+    double error = reported.errorProbability();
+    double worst = 0;
+    for (int edge : watched) {
+      worst = Math.max(worst, arithmetic.bhattacharyya(toChecks.get(edge)));
+    }
     if (trueLlrs) {
-      return new Reading(count, cbp, cbp, error, cbp, error);
+      return new Reading(count, cbp, error, worst, cbp, error);
     }
-    double bhattacharyya = mean(state.judged(), arithmetic::bhattacharyya);
-    if (earlier != null) {
-      return new Reading(
-          count, cbp, bhattacharyya, error, earlier.bitBhattacharyya(), earlier.bitError());
+    if (earlier != null && graph.reportsMessages()) {
+      return new Reading(count, cbp, error, worst, earlier.bitBhattacharyya(), earlier.bitError());
     }
-    List<M> bits = graph.decisions(arithmetic, channel, state);
-    return new Reading(
-        count,
-        cbp,
-        bhattacharyya,
-        error,
-        mean(bits, arithmetic::bhattacharyya),
-        mean(bits, arithmetic::errorProbability));
+    Mixture<M> bits = graph.reportsMessages() ? in(Focus.BITS) : reported;
+    return new Reading(count, cbp, error, worst, bits.bhattacharyya(), bits.errorProbability());
   }
 
-  private double mean(List<M> messages, ToDoubleFunction<M> measure) {
-    double sum = 0;
-    for (M message : messages) {
-      sum += measure.applyAsDouble(message);
+  /** The ⟨CBP⟩ of P on one type of edge. */
+  double cbp(int edge) {
+    return arithmetic.cbp(toChecks.get(edge));
+  }
+
+  /** The same at iteration 0, which no later one exceeds. */
+  double top(int edge) {
+    return arithmetic.cbp(noisiest.get(edge));
+  }
+
+  /** The edge types on which ⟨CBP⟩ can vanish. */
+  int[] watched() {
+    return watched;
+  }
+
+  /**
+   * Mixes into those types a share of their noisiest messages, or if it is negative of certainty.
+   */
+  void blend(double share) {
+    List<M> held = new ArrayList<>(toChecks);
+    for (int edge : watched) {
+      held.set(
+          edge,
+          arithmetic.mix(
+              1 - Math.abs(share), held.get(edge), Math.max(0, share), noisiest.get(edge)));
     }
-    return sum / messages.size();
+    toChecks = held;
   }
 
-  DensityPair densities() {
-    return average(state.judged());
-  }
-
-  DensityPair checkDensities() {
-    return average(state.toVariables());
-  }
-
-  private DensityPair average(List<M> messages) {
-    List<Mass> atoms = List.of();
-    List<Mass> points = List.of();
-    for (M message : messages) {
-      DensityPair pair = arithmetic.densities(message);
-      atoms = plus(atoms, 1.0 / messages.size(), pair.atoms());
-      points = plus(points, 1.0 / messages.size(), pair.continuousPart(1));
-    }
-    List<Mass> spread = points;
-    return DensityPair.of(atoms, spread, width -> spread);
-  }
-
-  /** Equal values are merged at once, since a graph can have more of them than the heap holds. */
-  private static List<Mass> plus(List<Mass> sum, double share, List<Mass> masses) {
-    List<Mass> all = new ArrayList<>(sum);
-    masses.forEach(m -> all.add(new Mass(m.llr(), share * m.given0(), share * m.given1())));
-    return DensityPair.of(all).atoms();
-  }
-
-  /** Sets the ⟨CBP⟩ of the message on each type of edge, unless it is within round-off already. */
-  void hold(IntToDoubleFunction cbps) {
-    List<M> held = new ArrayList<>(state.toChecks());
+  /** Sets the ⟨CBP⟩ on each type of edge, unless it is within round-off already. */
+  void holdEach(IntToDoubleFunction cbps) {
+    List<M> held = new ArrayList<>(toChecks);
     for (int edge = 0; edge < held.size(); edge++) {
       double cbp = cbps.applyAsDouble(edge);
-      if (Math.abs(cbp - messageCbp(edge)) > 1e-7 * cbp) {
+      if (Math.abs(cbp - cbp(edge)) > 1e-7 * cbp) {
         held.set(edge, arithmetic.withCbp(held.get(edge), cbp, noisiest.get(edge)));
       }
     }
-    List<M> judged = graph instanceof EnsembleGraph ? held : state.judged();
-    state = new Graph.State<>(held, state.toVariables(), judged);
+    toChecks = held;
   }
 
-  double messageCbp(int edge) {
-    return arithmetic.cbp(state.toChecks().get(edge));
+  /** Replaces P. */
+  void set(List<M> messages) {
+    toChecks = messages;
   }
 }

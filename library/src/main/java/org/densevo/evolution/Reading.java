@@ -1,20 +1,20 @@
 package org.densevo.evolution;
 
 /**
- * What is measured after an iteration: first on what a {@link Run} reports, which is an ensemble's
- * messages or a protograph's decisions, and then on the bits, which is what a simulation counts.
- * Exact decoding has no need of the second, and repeats the first.
+ * What is measured after an iteration. A Bhattacharyya parameter Σ √(P(0) P(1)) is ⟨CBP⟩ for true
+ * LLRs, does not depend on how a decoder scales its messages, and is least for exact decoding.
  *
- * @param cbp the Chernoff bound ⟨CBP⟩
- * @param bhattacharyya Σ √(P(0) P(1)). It is ⟨CBP⟩ for true LLRs, does not depend on how a decoder
- *     scales its messages, and is least for exact decoding.
- * @param error the error probability
+ * @param cbp the Chernoff bound ⟨CBP⟩ of what a {@link Run} reports
+ * @param error its error probability
+ * @param worst the largest Bhattacharyya parameter among the messages that can become certain
+ * @param bitError that of the bits, which a simulation counts. Exact decoding has no need of the
+ *     bits' measures, and repeats the first two.
  */
 record Reading(
     int iteration,
     double cbp,
-    double bhattacharyya,
     double error,
+    double worst,
     double bitBhattacharyya,
     double bitError) {
   /** No errors at all. */

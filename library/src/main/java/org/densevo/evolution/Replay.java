@@ -19,33 +19,37 @@ final class Replay {
    */
   private static final double LEAST_HELD = 1e-4;
 
-  private static final Quantizer FOR_ENSEMBLES = new Quantizer(12, 2047 / 64.0);
+  private static final Quantizer FINE = new Quantizer(12, 2047 / 64.0);
 
-  /** A protograph has many densities, so gets a coarser grid. */
-  private static final Quantizer FOR_PROTOGRAPHS = new Quantizer(9, 255 / 10.0);
+  /** A graph with more edge types than this gets a coarser grid. */
+  private static final int FEW_TYPES = 4;
+
+  private static final Quantizer COARSE = new Quantizer(9, 255 / 10.0);
 
   private final Iteration<?> shown;
   private final @Nullable Iteration<?> guide;
+  private final Focus focus;
   private final List<Double> errors = new ArrayList<>();
 
-  /** The fine arithmetics are made on first use. */
-  private static final class Fine {
-    static final NodeArithmetic<?> ENSEMBLE = NodeArithmetic.upgraded(FOR_ENSEMBLES, 128);
-    static final NodeArithmetic<?> PROTOGRAPH = NodeArithmetic.upgraded(FOR_PROTOGRAPHS, 8);
+  /** The arithmetics are made on first use. */
+  private static final class Grids {
+    static final NodeArithmetic<?> FOR_FEW = NodeArithmetic.upgraded(FINE, 128);
+    static final NodeArithmetic<?> FOR_MANY = NodeArithmetic.upgraded(COARSE, 8);
   }
 
-  Replay(Settings settings, Channel channel, @Nullable Channel start) {
-    Iteration<?> own = settings.start(settings.arithmetic(channel), channel, start);
+  Replay(Settings settings, Channel channel, @Nullable Channel start, Focus focus) {
+    this.focus = focus;
+    Iteration<?> own = settings.start(channel, start);
     if (settings.isExact()) {
-      boolean ensemble = settings.ensemble().isPresent();
-      settings.checkHeap((ensemble ? FOR_ENSEMBLES : FOR_PROTOGRAPHS).maxLevel());
-      shown = settings.start(ensemble ? Fine.ENSEMBLE : Fine.PROTOGRAPH, channel, start);
+      boolean few = settings.graph().edgeTypes() <= FEW_TYPES;
+      settings.checkHeap((few ? FINE : COARSE).maxLevel());
+      shown = settings.start(few ? Grids.FOR_FEW : Grids.FOR_MANY, channel, start);
       guide = own;
     } else {
       shown = own;
       guide = null;
     }
-    errors.add(shown.errorProbability());
+    errors.add(shown.in(focus).errorProbability());
   }
 
   /** The densities after an iteration, unless the replay is past it already. */
@@ -57,7 +61,7 @@ final class Replay {
         if (guide != null) {
           follow(guide);
         }
-        errors.add(shown.errorProbability());
+        errors.add(shown.in(focus).errorProbability());
       }
     }
     return shown;
@@ -65,7 +69,7 @@ final class Replay {
 
   private void follow(Iteration<?> leader) {
     leader.step();
-    shown.hold(edge -> (leader.messageCbp(edge) < LEAST_HELD ? shown : leader).messageCbp(edge));
+    shown.holdEach(edge -> (leader.cbp(edge) < LEAST_HELD ? shown : leader).cbp(edge));
   }
 
   double errorProbability(int iteration) {

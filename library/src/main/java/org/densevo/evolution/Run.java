@@ -2,6 +2,8 @@ package org.densevo.evolution;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.densevo.channel.Channel;
 import org.densevo.density.DensityPair;
@@ -14,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * One run of density evolution. Iteration 0 is the channel's own density.
  *
  * <p>For an ensemble the figures describe the message from a variable to a check node. For a
- * protograph they describe the decision on a bit, averaged over the columns.
+ * protograph or a multi-edge ensemble they describe the decision on a bit, averaged over all bits.
+ * {@link #bits} and {@link #edges} show one part of the graph instead.
  *
  * <p>Unquantized, ⟨CBP⟩ is known at once. Error probabilities and densities are computed when asked
  * for, by repeating the run on a fine grid that is held to the same ⟨CBP⟩ in every iteration.
@@ -23,6 +26,8 @@ public final class Run implements Reproducible {
   private final Settings settings;
   private final Channel channel;
   private final @Nullable Channel start;
+  private final Focus focus;
+  private final String part;
   private final Outcome outcome;
   private final double[] cbps;
   private final double left;
@@ -33,6 +38,8 @@ public final class Run implements Reproducible {
     this.settings = settings;
     this.channel = channel;
     this.start = start;
+    focus = Focus.of(settings.graph());
+    part = "";
     Success success = new Success(settings, channel, start, Success.Floor.OWN);
     Descent descent = success.descent();
     int last = settings.budget().orElse(0);
@@ -42,6 +49,58 @@ public final class Run implements Reproducible {
     cbps = descent.series(Reading::cbp, last);
     left = descent.at(last).error();
     errorProbabilities = settings.isExact() ? null : descent.series(Reading::error, last);
+  }
+
+  /** The same run, with another focus. */
+  private Run(Run whole, Focus focus, String part) {
+    settings = whole.settings;
+    channel = whole.channel;
+    start = whole.start;
+    outcome = whole.outcome;
+    left = whole.left;
+    this.focus = focus;
+    this.part = ", " + part;
+    cbps = new double[whole.cbps.length];
+    Iteration<?> iteration = settings.start(channel, start);
+    Arrays.setAll(cbps, l -> iteration.through(l).in(focus).cbp());
+  }
+
+  /**
+   * The decisions on one kind of bit, counted from 0: a protograph's column, a term of ν, or one of
+   * an ensemble's degrees in increasing order. How the run ends is still that of the whole graph.
+   */
+  public Run bits(int kind) {
+    List<Integer> kinds = settings.graph().source().kinds();
+    Checks.inRange("kind", kind, 0, kinds.size() - 1);
+    return new Run(this, new Focus(true, kinds.get(kind)), "bits " + kind);
+  }
+
+  /** The messages on a multi-edge ensemble's edges of the type x1, x2, … */
+  public Run edges(int type) {
+    return edges(List.of(type), "x" + type);
+  }
+
+  /** The messages on a protograph's edges between a check and a bit. */
+  public Run edges(int row, int column) {
+    return edges(List.of(row, column), "(" + row + ", " + column + ")");
+  }
+
+  private Run edges(List<Integer> label, String name) {
+    int type = settings.graph().source().edgeTypes().getOrDefault(label, -1);
+    Checks.require(type >= 0, "the edge type", "one of " + settings.graph(), name);
+    return new Run(this, new Focus(false, type), "edges " + name);
+  }
+
+  /**
+   * For each kind of bit, the Bhattacharyya parameter of its decision after an iteration. For exact
+   * decoding that is its ⟨CBP⟩.
+   */
+  public double[] profile(int iteration) {
+    Checks.inRange("iteration", iteration, 0, iterations());
+    Iteration<?> state = settings.start(channel, start).through(iteration);
+    return settings.graph().source().kinds().stream()
+        .mapToDouble(kind -> state.in(new Focus(true, kind)).bhattacharyya())
+        .toArray();
   }
 
   /**
@@ -103,7 +162,7 @@ public final class Run implements Reproducible {
   public double[] errorProbability() {
     double[] known = errorProbabilities;
     if (known == null) {
-      Replay replay = new Replay(settings, channel, start);
+      Replay replay = new Replay(settings, channel, start, focus);
       replay.through(iterations());
       known =
           IntStream.rangeClosed(0, iterations()).mapToDouble(replay::errorProbability).toArray();
@@ -120,22 +179,25 @@ public final class Run implements Reproducible {
   /** P(0) and P(1) after an iteration, from 0 to {@link #iterations}. */
   public DensityPair densities(int iteration) {
     Checks.inRange("iteration", iteration, 0, iterations());
-    return new Replay(settings, channel, start).through(iteration).densities();
+    return new Replay(settings, channel, start, focus).through(iteration).in(focus).densities();
   }
 
   /** Q(0) and Q(1), which the check nodes send during an iteration, from 1 on. */
   public DensityPair checkDensities(int iteration) {
     Checks.inRange("iteration", iteration, 1, iterations());
-    return new Replay(settings, channel, start).through(iteration).checkDensities();
+    return new Replay(settings, channel, start, focus)
+        .through(iteration)
+        .fromChecks(focus)
+        .densities();
   }
 
   @Override
   public String settings() {
-    return settings + "; on " + channel + (start == null ? "" : ", starting from " + start);
+    return settings + "; on " + channel + (start == null ? "" : ", starting from " + start) + part;
   }
 
   @Override
   public String toString() {
-    return settings.graph() + " on " + channel + ": " + summary();
+    return settings.graph() + " on " + channel + part + ": " + summary();
   }
 }

@@ -1,6 +1,6 @@
 package org.densevo.evolution;
 
-import java.util.Optional;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.densevo.channel.Channel;
@@ -8,7 +8,6 @@ import org.densevo.density.CheckRule;
 import org.densevo.density.DensityPair;
 import org.densevo.density.NodeArithmetic;
 import org.densevo.density.Quantizer;
-import org.densevo.ensemble.Ensemble;
 import org.densevo.support.Checks;
 import org.jspecify.annotations.Nullable;
 
@@ -43,40 +42,38 @@ record Settings(
     return rule.isSumProduct() && quantizer == null;
   }
 
-  /** The ensemble, unless the graph is a protograph. */
-  Optional<Ensemble> ensemble() {
-    return graph instanceof EnsembleGraph it ? Optional.of(it.ensemble()) : Optional.empty();
-  }
-
-  /** Whether the paper's theorems apply: exact decoding of an ensemble, until no error is left. */
+  /** Whether the paper's theorems apply: exact decoding, until no error is left. */
   boolean followsThePaper() {
-    return isExact() && ensemble().isPresent() && target.isEmpty();
+    return isExact() && target.isEmpty();
   }
 
-  /** The ensemble, for a method that needs the paper's theorems. */
-  Ensemble exactEnsemble(String method) {
+  /** Refuses a method that needs the paper's theorems, unless they apply. */
+  void requireExact(String method) {
     Checks.require(
         followsThePaper(),
         "the evolution for " + method,
-        "unquantized sum-product on an ensemble, with the default success rule",
+        "unquantized sum-product, with the default success rule",
         this);
-    return ensemble().orElseThrow();
   }
 
-  NodeArithmetic<?> exactArithmetic() {
-    return NodeArithmetic.unquantized(
-        target.isPresent() || ensemble().filter(it -> it.lambda().edgeFraction(2) > 0).isPresent());
+  Stability stability(Channel channel) {
+    return new Stability(graph, channel, input(channel));
   }
 
-  /** The decoder's arithmetic on a channel. */
-  NodeArithmetic<?> arithmetic(Channel channel) {
+  /** The decoder's arithmetic on a channel, and for messages that start from another. */
+  NodeArithmetic<?> arithmetic(Channel channel, @Nullable Channel messages) {
     checkHeap(quantizer != null ? quantizer.maxLevel() : isExact() ? EXACT_TOP : MIN_SUM_TOP);
     if (quantizer != null) {
       return NodeArithmetic.quantized(rule, quantizer, graph.maxInputs());
     }
-    return isExact()
-        ? exactArithmetic()
-        : NodeArithmetic.minSum(rule, channel.densities(), graph.maxInputs());
+    if (!isExact()) {
+      return NodeArithmetic.minSum(rule, channel.densities(), graph.maxInputs());
+    }
+    // Errors that fall slowly, through bits of degree 2, or to a target need the wider grid.
+    boolean wide =
+        target.isPresent() || graph.bits().kinds().stream().anyMatch(it -> it.degree() <= 2);
+    return NodeArithmetic.unquantized(
+        wide, List.of(channel.densities(), (messages != null ? messages : channel).densities()));
   }
 
   /** Refuses a graph whose density pairs, on levels from −top to top, the heap cannot hold. */
@@ -91,6 +88,11 @@ record Settings(
   }
 
   /** Iteration 0, whose messages may come from another channel. */
+  Iteration<?> start(Channel channel, @Nullable Channel messages) {
+    return start(arithmetic(channel, messages), channel, messages);
+  }
+
+  /** The same in another arithmetic. */
   Iteration<?> start(NodeArithmetic<?> arithmetic, Channel channel, @Nullable Channel messages) {
     Iteration<?> iteration = new Iteration<>(graph, arithmetic, input(channel));
     if (messages != null) {
@@ -99,11 +101,16 @@ record Settings(
     return iteration;
   }
 
+  /** The graph and its kind of code, in words. */
+  String code() {
+    return graph + (coset ? ", coset" : ", linear");
+  }
+
   @Override
   public String toString() {
     return String.join(
         "; ",
-        graph + (coset ? ", coset" : ", linear"),
+        code(),
         rule + ", " + (quantizer != null ? quantizer : "unquantized"),
         budget.isPresent() ? "at most " + budget.getAsInt() + " iterations" : "no iteration limit",
         "success is " + Success.describe(this));

@@ -1,38 +1,60 @@
 package org.densevo.evolution;
 
-import java.util.Map;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.densevo.channel.Channel;
+import org.densevo.density.DensityPair;
+import org.densevo.density.internal.Bound;
+import org.densevo.density.internal.Nodes;
 import org.densevo.ensemble.Ensemble;
+import org.densevo.ensemble.MultiEdgeEnsemble;
+import org.densevo.ensemble.Protograph;
 import org.densevo.support.Checks;
 import org.densevo.support.Numbers;
+import org.densevo.support.Progress;
 import org.densevo.support.Reproducible;
-import org.hipparchus.analysis.solvers.BrentSolver;
 
 /**
- * What the Bhattacharyya parameter r alone says about belief propagation near zero error.
+ * What the Bhattacharyya parameter r says about belief propagation near zero error.
  *
  * <p>Errors die out near zero if λ₂ρ′(1)r &lt; 1, and cannot if it is above 1. Once ⟨CBP⟩ is below
- * ε*, the least positive root of r λ(ρ′(1) ε) = ε, it is sure to fall to 0. Variable nodes of
+ * ε*, the least positive root of r λ(ρ′(1) ε) = ε, it is sure to fall to 0. An ensemble's bits of
  * degree 1 never lose their errors, so they make any noisy channel unstable.
+ *
+ * <p>With several edge types, λ₂ρ′(1)r becomes the spectral radius of a matrix, and ε* bounds the
+ * ⟨CBP⟩ on every type on which it can vanish.
  */
 public final class Stability implements Reproducible {
-  private final Ensemble ensemble;
+  private final Graph graph;
   private final Channel channel;
   private final double r;
-  private final double rhoSlope;
+  private final UnionBound bound;
+  private final double contraction;
+  private volatile double radius = Double.NaN;
 
-  private Stability(Ensemble ensemble, Channel channel) {
-    this.ensemble = ensemble;
+  /** The input is the channel as the decoder meets it. */
+  Stability(Graph graph, Channel channel, DensityPair input) {
+    this.graph = graph;
     this.channel = channel;
     r = channel.bhattacharyya();
-    rhoSlope = ensemble.rho().derivative(1);
+    bound = new UnionBound(graph, input, r);
+    contraction = bound.contraction();
   }
 
   /** The stability of an ensemble on a channel. */
   public static Stability of(Ensemble ensemble, Channel channel) {
-    return new Stability(ensemble, channel);
+    return new Stability(Graphs.of(ensemble), channel, channel.densities());
+  }
+
+  /** The stability of a protograph on a channel. */
+  public static Stability of(Protograph protograph, Channel channel) {
+    return new Stability(Graphs.of(protograph), channel, channel.densities());
+  }
+
+  /** The stability of a multi-edge ensemble on a channel. */
+  public static Stability of(MultiEdgeEnsemble ensemble, Channel channel) {
+    return new Stability(Graphs.of(ensemble), channel, channel.densities());
   }
 
   /** 1 / (λ₂ρ′(1)): no channel with a larger r can be decoded. Infinite if λ₂ = 0. */
@@ -55,36 +77,22 @@ public final class Stability implements Reproducible {
 
   /** λ₂ρ′(1)r, the factor by which a small ⟨CBP⟩ changes in one iteration. */
   public double contraction() {
-    return ensemble.lambda().edgeFraction(2) * rhoSlope * r;
+    return contraction;
   }
 
   /** Whether λ₂ρ′(1)r &lt; 1. Equality, which the paper's theorems leave open, gives false. */
   public boolean isStable() {
-    return r == 0 || r < limit(ensemble);
+    Reach reach = graph.reach();
+    boolean canVanish = reach.blind().isEmpty() && (reach.doubtful().isEmpty() || r == 0);
+    return canVanish && contraction < 1;
   }
 
   /** ε*; 0 if not stable, and infinite if there is no root, as for λ(x) = x. */
   public double radius() {
-    if (!isStable()) {
-      return 0;
+    if (Double.isNaN(radius)) {
+      radius = isStable() ? bound.radius() : 0;
     }
-    if (r == 0 || ensemble.lambda().edgeFractions().lastKey() == 2) {
-      return Double.POSITIVE_INFINITY;
-    }
-    // With x = ρ′(1) ε, the gain ρ′(1) r λ(x)/x rises from the contraction at x = 0.
-    DoubleUnaryOperator excess =
-        x ->
-            x == 0
-                ? contraction() - 1
-                : Math.min(1e6, rhoSlope * r * ensemble.lambda().at(x) / x - 1);
-    double high = 1;
-    while (excess.applyAsDouble(high) < 0) {
-      high *= 2;
-    }
-    return excess.applyAsDouble(0) >= 0
-        ? 0
-        : new BrentSolver(1e-14, 1e-300, 0).solve(10_000, excess::applyAsDouble, 0, high)
-            / rhoSlope;
+    return radius;
   }
 
   /**
@@ -92,41 +100,47 @@ public final class Stability implements Reproducible {
    * is capped at 1, and is a lower bound on ε*; 0 if not stable.
    */
   public double radiusLowerBound() {
-    double spare = Math.max(0, ensemble.lambda().at(rhoSlope) * r - contraction());
-    return isStable() ? Math.min(1, (1 - contraction()) / spare) : 0;
+    double slope = bound.fromOnes(true);
+    double spare = Math.max(0, bound.fromOnes(false) - slope);
+    return isStable() && slope < 1 ? Math.min(Math.min(1, radius()), (1 - slope) / spare) : 0;
   }
 
   /** The upper bound b → r λ(ρ′(1) b) on ⟨CBP⟩, iterated from a value and capped at r. */
   public double[] unionBound(double start, int iterations) {
-    return iterate(start, iterations, b -> Math.min(1, rhoSlope * b));
+    return iterate(start, iterations, Bound.UNION);
   }
 
   /** The tighter bound b → r λ(1 − ρ(1 − b)), which is exact on the erasure channel. */
   public double[] erasureBound(double start, int iterations) {
-    return iterate(start, iterations, b -> erasedAtCheck(ensemble, b));
+    return iterate(start, iterations, Bound.ERASURE);
   }
 
-  /** 1 − ρ(1 − b), without cancellation for small b. */
-  static double erasedAtCheck(Ensemble ensemble, double b) {
-    double sum = 0;
-    for (Map.Entry<Integer, Double> term : ensemble.rho().edgeFractions().tailMap(2).entrySet()) {
-      sum -= term.getValue() * Math.expm1((term.getKey() - 1) * Math.log1p(-b));
-    }
-    return Math.min(1, sum);
-  }
-
-  private double[] iterate(double start, int iterations, DoubleUnaryOperator check) {
+  /**
+   * With several edge types, all that can vanish start from the value, and the largest is given.
+   */
+  private double[] iterate(double start, int iterations, Nodes<Bound> nodes) {
     Checks.inRange("start", start, 0, 1);
     Checks.inRange("iterations", iterations, 0, Settings.MAX_ITERATIONS);
-    return DoubleStream.iterate(
-            start, b -> Math.min(1, r * ensemble.lambda().at(check.applyAsDouble(b))))
+    int[] watched = graph.reach().watched();
+    List<Bound> observed = Bound.observed(r);
+    List<Bound> first = graph.start(nodes, observed);
+    Arrays.stream(watched).forEach(edge -> first.set(edge, Bound.of(start)));
+    return Stream.iterate(
+            first, b -> capped(graph.toChecks(nodes, observed, capped(graph.toBits(nodes, b)))))
         .limit(iterations + 1L)
+        .mapToDouble(
+            b -> Arrays.stream(watched).mapToDouble(e -> b.get(e).value()).max().orElseThrow())
         .toArray();
+  }
+
+  private static List<Bound> capped(List<Bound> bounds) {
+    Progress.poll();
+    return bounds.stream().map(it -> Bound.of(Math.min(1, it.value()))).toList();
   }
 
   @Override
   public String settings() {
-    return ensemble + " on " + channel;
+    return graph + " on " + channel;
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.densevo.evolution;
 
 import java.util.function.ToDoubleFunction;
 import org.densevo.channel.Channel;
-import org.densevo.ensemble.Ensemble;
 import org.densevo.support.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -64,6 +63,7 @@ final class Success {
   private final int budget;
   private @Nullable Replay replay;
   private double channelError = Double.NaN;
+  private double radius = Double.NaN;
   private int lastHigh;
   private final Floor floor;
 
@@ -73,9 +73,7 @@ final class Success {
     this.settings = settings;
     this.channel = channel;
     this.start = start;
-    descent =
-        new Descent(
-            settings.start(settings.arithmetic(channel), channel, start), settings.isExact());
+    descent = new Descent(settings.start(channel, start), settings.isExact());
     budget = settings.budget().orElse(Settings.MAX_ITERATIONS);
   }
 
@@ -96,16 +94,13 @@ final class Success {
     if (settings.target().isPresent()) {
       return byTarget(settings.target().getAsDouble());
     }
-    return settings.followsThePaper()
-        ? byRadius(settings.ensemble().orElseThrow(), channel, descent, budget)
-        : byCollapse();
+    return settings.followsThePaper() ? byRadius(radius(), descent, budget) : byCollapse();
   }
 
   /** The paper's rule: below ε*, the errors of exact decoding are sure to vanish. */
-  static Outcome byRadius(Ensemble ensemble, Channel channel, Descent descent, int budget) {
-    double radius = Stability.of(ensemble, channel).radius();
-    Stop stop = descent.until(reading -> reading.cbp() < radius, budget);
-    return outcome(stop, descent.hittingTime(Reading::cbp, radius, budget), descent.count());
+  static Outcome byRadius(double radius, Descent descent, int budget) {
+    Stop stop = descent.until(reading -> reading.worst() < radius, budget);
+    return outcome(stop, descent.hittingTime(Reading::worst, radius, budget), descent.count());
   }
 
   private static Outcome outcome(Stop stop, double time, int iterations) {
@@ -143,7 +138,8 @@ final class Success {
         || channel.densities().atoms().isEmpty()) {
       return reading.error();
     }
-    replay = replay != null ? replay : new Replay(settings, channel, start);
+    replay =
+        replay != null ? replay : new Replay(settings, channel, start, Focus.of(settings.graph()));
     return replay.errorProbability(reading.iteration());
   }
 
@@ -193,35 +189,31 @@ final class Success {
   }
 
   private boolean exactDecodingWorks() {
-    Descent exact = new Success(settings.exact(), channel, start, floor).descent;
-    return settings
-        .ensemble()
-        .map(it -> radius() > 0 && byRadius(it, channel, exact, EXACT_PATIENCE).succeeded())
-        .orElseGet(
-            () -> exact.until(it -> it.error() < NEGLIGIBLE, EXACT_PATIENCE) == Stop.CONVERGED);
+    Descent exact = new Descent(settings.exact().start(channel, start), true);
+    return radius() > 0 && byRadius(radius(), exact, EXACT_PATIENCE).succeeded();
   }
 
   /** ε*, or 0 where there is none. */
   private double radius() {
-    return settings.ensemble().map(it -> Stability.of(it, channel).radius()).orElse(0.0);
+    if (Double.isNaN(radius)) {
+      radius = settings.stability(channel).radius();
+    }
+    return radius;
   }
 
   /**
-   * When the collapse to an end is over. An ensemble's messages must also be below ε*, if their
-   * floor allows. That is the paper's rule for its own quantizer, and as strict as exact
-   * decoding's.
+   * When the collapse to an end is over. The messages must also be below ε*, if their floor allows.
+   * That is the paper's rule for its own quantizer, and as strict as exact decoding's.
    */
   private double timeToReach(Reading end) {
     double near = NEARLY_THERE * channel.bhattacharyya() + NEGLIGIBLE;
     double time =
         descent.hittingTime(Reading::bitBhattacharyya, end.bitBhattacharyya() + near, budget);
-    double radius = floor != Floor.ANY ? radius() : 0;
-    return radius == 0
-        ? time
-        : Math.max(
-            time,
-            descent.hittingTime(
-                Reading::bhattacharyya, Math.max(radius, 2 * end.bhattacharyya()), budget));
+    if (floor == Floor.ANY || radius() == 0) {
+      return time;
+    }
+    double low = Math.max(radius(), 2 * end.worst());
+    return Math.max(time, descent.hittingTime(Reading::worst, low, budget));
   }
 
   /** The error probability when the budget ends. */

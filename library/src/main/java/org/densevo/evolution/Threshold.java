@@ -19,6 +19,7 @@ public final class Threshold implements Reproducible {
   private final Limit limit;
   private final double floor;
   private final double left;
+  private final boolean map;
 
   /** What makes decoding fail just past the threshold. */
   public enum Limit {
@@ -29,7 +30,9 @@ public final class Threshold implements Reproducible {
     /** The iterations run out. */
     ITERATIONS,
     /** The floor rises above a target, or above a tenth of the channel's bit errors. */
-    SATURATION_FLOOR;
+    SATURATION_FLOOR,
+    /** The received word leaves the codeword open, so that even the best decoder fails. */
+    ENTROPY;
 
     @Override
     public String toString() {
@@ -44,6 +47,18 @@ public final class Threshold implements Reproducible {
       Limit limit,
       double floor,
       double left) {
+    this(settings, family, value, limit, floor, left, false);
+  }
+
+  private Threshold(
+      Settings settings,
+      ChannelFamily family,
+      double value,
+      Limit limit,
+      double floor,
+      double left,
+      boolean map) {
+    this.map = map;
     this.settings = settings;
     this.family = family;
     this.value = value;
@@ -54,6 +69,11 @@ public final class Threshold implements Reproducible {
 
   Threshold limitedBy(Limit other) {
     return new Threshold(settings, family, value, other, floor, left);
+  }
+
+  /** The threshold of MAP decoding on the same graph and family. */
+  Threshold forMap(double at, Limit reason) {
+    return new Threshold(settings, family, at, reason, 0, 0, true);
   }
 
   /** The family's parameter at the threshold. */
@@ -76,7 +96,7 @@ public final class Threshold implements Reproducible {
     return channel().bhattacharyya();
   }
 
-  /** The design rate of the ensemble or protograph. */
+  /** The design rate of the graph. */
   public double designRate() {
     return settings.graph().designRate();
   }
@@ -117,7 +137,7 @@ public final class Threshold implements Reproducible {
 
   @Override
   public String settings() {
-    return settings + "; on " + family;
+    return (map ? settings.code() + "; MAP decoding, an upper bound" : settings) + "; on " + family;
   }
 
   @Override

@@ -4,10 +4,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
-import org.densevo.support.Checks;
 import org.densevo.support.Numbers;
 import org.densevo.support.Progress;
 import org.hipparchus.analysis.UnivariateFunction;
@@ -23,7 +23,7 @@ final class ThresholdSearch {
   private final Settings settings;
   private final ChannelFamily family;
   private final Success.Floor floor;
-  private final @Nullable FixedPointSearch<?> fixedPoints;
+  private @Nullable FixedPointSearch fixedPoints;
   private final Map<Double, Channel> members = new HashMap<>();
   private final Map<Double, Trial> trials = new HashMap<>();
   private double failure = Double.NaN;
@@ -35,21 +35,15 @@ final class ThresholdSearch {
     this.settings = settings;
     this.family = family;
     this.floor = floor;
-    double degreeOne = settings.ensemble().map(it -> it.lambda().edgeFraction(1)).orElse(0.0);
-    Checks.require(
-        degreeOne == 0,
-        "λ's fraction at degree 1",
-        "0 for a threshold, since such nodes keep their errors (sample a code with"
-            + " Sampling.NO_PARALLEL_EDGES; if they are meant, use a Protograph)",
-        degreeOne);
     fixedPoints =
         settings.followsThePaper() && settings.budget().isEmpty()
-            ? new FixedPointSearch<>(settings, settings.exactArithmetic())
+            ? new FixedPointSearch(settings)
             : null;
   }
 
   /** The threshold under the settings' own rule. */
   static Threshold of(Settings settings, ChannelFamily family) {
+    settings.graph().reach().requireThreshold(settings.followsThePaper());
     try (Progress progress = Progress.start("Threshold on " + family)) {
       progress.update(Double.NaN);
       return settings.isExact() || settings.target().isPresent()
@@ -72,21 +66,48 @@ final class ThresholdSearch {
 
   /** The first place from a start at which success turns to failure, or the reverse. */
   Optional<Threshold> from(double start) {
+    OptionalDouble root;
+    try {
+      root = crossing(start);
+      while (fixedPoints != null && !fixedPoints.confirms(member(root.orElse(start)))) {
+
+        trials.clear();
+        root = crossing(root.orElse(start));
+      }
+    } catch (ArithmeticException e) { // plain runs are slower, but do without holding
+
+      fixedPoints = null;
+      trials.clear();
+      root = crossing(start);
+    }
+    return root.isPresent() ? Optional.of(result(root.getAsDouble())) : Optional.empty();
+  }
+
+  private OptionalDouble crossing(double start) {
     double near = start;
     double far = near;
     boolean decodes = decodes(near);
     double end = decodes ? family.worst() : family.best();
     for (int round = 0; decodes(far) == decodes; round++) {
       if (far == end) {
-        return Optional.empty();
+        return OptionalDouble.empty();
       }
       near = far;
-      double stride = fixedPoints == null ? 0.06 : 1.1 * Math.abs(slack(near)) + 1e-4;
-      double r = member(near).bhattacharyya();
-      double factor = Math.exp((decodes ? 1 : -1) * stride * Math.pow(1.5, round));
-      far = round > 12 ? end : where(Channel::bhattacharyya, r * factor, near, end);
+      double stride = fixedPoints == null ? 0.06 : 1.1 * Math.abs(slack(near)) + 1e-5;
+      double r =
+          moved(member(near).bhattacharyya(), (decodes ? 1 : -1) * stride * Math.pow(1.5, round));
+      far = round > 12 ? end : where(Channel::bhattacharyya, r, near, end);
     }
-    return Optional.of(result(root(Math.min(near, far), Math.max(near, far))));
+    return OptionalDouble.of(root(Math.min(near, far), Math.max(near, far)));
+  }
+
+  /**
+   * r · e<sup>stride</sup>, but less where 1 − r would change far more, as it does at low rates.
+   */
+  private static double moved(double r, double stride) {
+    double plain = r * Math.exp(stride);
+    double careful = 1 - (1 - r) * Math.exp(-3 * stride);
+    return Math.abs(careful - r) < Math.abs(plain - r) ? careful : plain;
   }
 
   private double root(double low, double high) {
@@ -97,8 +118,11 @@ final class ThresholdSearch {
       return new BisectionSolver(width).solve(1000, this::slack, low, high);
     }
     // Just before a budget ends, the error probability falls so fast that a target needs 12 digits.
-    boolean rough = !settings.isExact() && settings.target().isEmpty();
-    double accuracy = rough ? 1e-6 : 2e-8;
+    boolean rough =
+        fixedPoints != null
+            ? fixedPoints.walksAlways()
+            : !settings.isExact() && settings.target().isEmpty();
+    double accuracy = !rough ? 2e-8 : fixedPoints != null ? 2e-7 : 1e-6;
     double width = (settings.target().isPresent() ? 1e-12 : accuracy) * size;
     // With a budget, aiming at a slack just above 0 ends the search on a channel that decodes.
     double aim =
@@ -119,9 +143,6 @@ final class ThresholdSearch {
           0);
     }
     failure = nearest(root, false);
-    if (settings.isExact() && settings.budget().isEmpty() && settings.target().isEmpty()) {
-      return new Threshold(settings, family, root, limit(), 0, 0);
-    }
     double inside = nearest(root, true);
     Success run = attempt(member(inside));
     double left = settings.budget().isPresent() ? run.errorAtBudget() : run.floor();
@@ -211,10 +232,7 @@ final class ThresholdSearch {
     boolean unstable =
         settings.target().isEmpty()
             && floor != Success.Floor.ANY
-            && settings
-                .ensemble()
-                .filter(it -> !Stability.of(it, member(failure)).isStable())
-                .isPresent();
+            && settings.stability(member(failure)).contraction() >= 1;
     if (unstable) {
       return Threshold.Limit.STABILITY;
     }

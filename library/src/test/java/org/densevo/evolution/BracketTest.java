@@ -33,7 +33,7 @@ class BracketTest {
   void coarseGridsStillBoundTheTruthInEveryIteration() {
     Random random = new Random(7);
     for (int trial = 0; trial < 30; trial++) {
-      EnsembleGraph graph = new EnsembleGraph(Samples.ensemble(random));
+      Graph graph = Graphs.of(Samples.ensemble(random));
       ChannelFamily family = Samples.family(random);
       DensityPair channel =
           family.at(family.whereBhattacharyya(0.2 + 0.4 * random.nextDouble())).densities();
@@ -44,7 +44,7 @@ class BracketTest {
           new Iteration<>(graph, NodeArithmetic.degraded(grid, graph.maxInputs()), channel);
       for (int l = 0; l < 15; l++) {
         assertTrue(
-            better.cbp() <= exact.cbp() + 1e-8 && exact.cbp() <= worse.cbp() + 1e-8,
+            better.cbp(0) <= exact.cbp(0) + 1e-8 && exact.cbp(0) <= worse.cbp(0) + 1e-8,
             graph + " on " + family);
         List.of(better, exact, worse).forEach(Iteration::step);
       }
