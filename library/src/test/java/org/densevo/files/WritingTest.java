@@ -74,7 +74,11 @@ class WritingTest {
     assertEquals(28, Protograph.read(file("0 1 2 0 20\n1 0 0 3 1")).edges());
     for (Protograph graph :
         List.of(
-            Samples.ar4ja(), Samples.chain(), bare, sized.withPunctured(1), sized.topLeft(1, 3))) {
+            Samples.ar4ja(),
+            Protograph.coupled(3, 6, 10),
+            bare,
+            sized.withPunctured(1),
+            sized.topLeft(1, 3))) {
       graph.write(path());
       assertEquals(graph, Protograph.read(path()));
     }

@@ -1,0 +1,63 @@
+package org.densevo.simulation;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import org.densevo.Samples;
+import org.densevo.channel.Channel;
+import org.densevo.channel.ChannelFamily;
+import org.densevo.code.Code;
+import org.densevo.ensemble.Protograph;
+import org.densevo.evolution.DensityEvolution;
+import org.junit.jupiter.api.Test;
+
+/** Long codes of structured graphs do what density evolution predicts. */
+class GraphSimulationTest {
+  private static void assertFollows(
+      DensityEvolution de, Code code, Channel channel, int iterations) {
+    double predicted = de.trace(channel, iterations).errorProbability()[iterations];
+    Estimate counted =
+        Simulation.of(code)
+            .withMaxIterations(iterations)
+            .withFrames(32)
+            .run(channel)
+            .bitErrorEstimate();
+    assertEquals(predicted, counted.value(), counted.upper() - counted.lower());
+    assertTrue(counted.upper() - counted.lower() < 0.1 * predicted, counted::toString);
+  }
+
+  private static ErrorRates simulated(Code code, Channel channel, int iterations) {
+    return Simulation.of(code).withMaxIterations(iterations).withFrames(16).run(channel);
+  }
+
+  @Test
+  void aMultiEdgeEnsembleOnTheZChannel() {
+    DensityEvolution de = DensityEvolution.of(Samples.multiEdgeHalf());
+    Code code = Code.sample(Samples.multiEdgeHalf(), 60_000, 1);
+    assertFollows(de, code, Channel.z(0.26), 8);
+    double threshold = de.threshold(ChannelFamily.z()).value();
+    assertTrue(simulated(code, Channel.z(0.95 * threshold), 200).bitErrorRate() < 1e-4);
+    assertTrue(simulated(code, Channel.z(1.05 * threshold), 200).bitErrorRate() > 0.05);
+  }
+
+  @Test
+  void aChainOnTheZChannel() {
+    Protograph chain = Protograph.coupled(3, 6, 12);
+    DensityEvolution de = DensityEvolution.of(chain);
+    Code code = Code.lift(chain, 4000, 1);
+    assertFollows(de, code, Channel.z(0.27), 8);
+    double threshold = de.threshold(ChannelFamily.z()).value();
+    assertEquals(0, simulated(code, Channel.z(0.93 * threshold), 200).frameErrors());
+    assertEquals(16, simulated(code, Channel.z(1.05 * threshold), 200).frameErrors());
+  }
+
+  @Test
+  void theEnsembleOfRateOneFiftieth() {
+    double threshold =
+        DensityEvolution.of(Samples.multiEdgeFiftieth()).threshold(ChannelFamily.biAwgn()).value();
+    assertEquals(5.9, threshold, 0.05);
+    Code code = Code.sample(Samples.multiEdgeFiftieth(), 200_000, 1);
+    assertTrue(simulated(code, Channel.biAwgn(0.95 * threshold), 200).bitErrorRate() < 1e-3);
+    assertTrue(simulated(code, Channel.biAwgn(1.05 * threshold), 200).bitErrorRate() > 0.2);
+  }
+}
