@@ -15,9 +15,12 @@ import org.densevo.channel.Channel;
 import org.densevo.code.Code;
 import org.densevo.density.DensityPair;
 import org.densevo.design.Optimum;
+import org.densevo.design.ProtographOptimum;
 import org.densevo.ensemble.Ensemble;
+import org.densevo.ensemble.MultiEdgeEnsemble;
 import org.densevo.ensemble.Protograph;
 import org.densevo.evolution.Bracket;
+import org.densevo.evolution.ExitChart;
 import org.densevo.evolution.FixedPoints;
 import org.densevo.evolution.Run;
 import org.densevo.evolution.Stability;
@@ -51,6 +54,10 @@ final class Renditions {
     form(Ensemble.class, Renditions::ensemble);
     form(Optimum.class, Renditions::optimum);
     form(Protograph.class, protograph -> table(Tables.of(protograph)));
+    form(MultiEdgeEnsemble.class, ensemble -> table(Tables.of(ensemble)));
+    form(
+        ProtographOptimum.class,
+        optimum -> table(Tables.of(optimum.protograph()).setName(optimum.toString())));
     form(Channel.class, channel -> table(Tables.of(channel)));
     form(Threshold.class, threshold -> table(Tables.of(threshold)));
     form(Bracket.class, bracket -> table(Tables.of(bracket)));
@@ -65,6 +72,7 @@ final class Renditions {
     form(Run.class, run -> chart(Plots.of(run).chart()));
     form(DensityPair.class, pair -> chart(Plots.of(pair).chart()));
     form(FixedPoints.class, points -> chart(Plots.of(points).chart()));
+    form(ExitChart.class, exit -> chart(Plots.of(exit).chart()));
     form(ErrorCurve.class, curve -> chart(Plots.of(curve).chart()));
     form(double[].class, values -> listed(Arrays.stream(values)));
     form(int[].class, values -> listed(Arrays.stream(values).asDoubleStream()));

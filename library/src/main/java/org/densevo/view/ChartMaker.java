@@ -46,6 +46,9 @@ final class ChartMaker {
         case DENSITY ->
             add(layer.name(), layer.x(), shown(layer.x(), layer.y()), layer.ink())
                 .setLineStyle(Style.stroke(2 + layer.ink(), variant));
+        case PATH ->
+            add(layer.name(), layer.x(), shown(layer.x(), layer.y()), layer.ink())
+                .setLineStyle(Style.stroke(1, 0));
         case POINTS -> points(layer, variant);
         case ATOMS -> atoms(layer, curves);
         case VERTICAL, HORIZONTAL -> shown(layer.x(), layer.y());

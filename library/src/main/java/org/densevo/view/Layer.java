@@ -14,6 +14,8 @@ record Layer(Kind kind, String name, int ink, double[] x, double[] y, double[] l
     LINE,
     /** A line without markers, which would look like atoms. */
     DENSITY,
+    /** A thin solid line without markers. */
+    PATH,
     POINTS,
     ATOMS,
     VERTICAL,

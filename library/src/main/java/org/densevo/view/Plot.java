@@ -147,6 +147,10 @@ public final class Plot {
     return with(new Layer(Layer.Kind.DENSITY, name, ink, x, y));
   }
 
+  Plot withPath(String name, double[] x, double[] y) {
+    return with(new Layer(Layer.Kind.PATH, name, GREY, x, y));
+  }
+
   Plot withAtoms(String name, int ink, double[] x, double[] y) {
     return with(new Layer(Layer.Kind.ATOMS, name, ink, x, y));
   }

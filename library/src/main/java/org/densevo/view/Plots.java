@@ -8,12 +8,14 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.densevo.channel.Channel;
 import org.densevo.code.Neighborhood;
 import org.densevo.density.DensityPair;
 import org.densevo.density.Mass;
+import org.densevo.evolution.ExitChart;
 import org.densevo.evolution.FixedPoints;
 import org.densevo.evolution.Run;
 import org.densevo.simulation.ErrorCurve;
@@ -30,11 +32,9 @@ public final class Plots {
 
   /** ⟨CBP⟩ against the iteration, and the error probability unless that would take long. */
   public static Plot of(Run run) {
-    String title =
-        OutputPlot.shortName(run.channel()) + ": " + run.summary().replaceFirst(",.*", "");
     boolean both = run.hasQuickErrorProbability();
     Plot plot =
-        Plot.of(title, "iteration l", both ? "probability" : "⟨CBP⟩")
+        Plot.of(title(run), "iteration l", both ? "probability" : "⟨CBP⟩")
             .withLogY()
             .withLine("⟨CBP⟩", run.cbp());
     return both ? plot.withLine("error probability", run.errorProbability()) : plot;
@@ -53,6 +53,46 @@ public final class Plots {
         .withLine("margin", points.cbp(), margins)
         .withHorizontal("fixed point", 1)
         .withYRange(least - 0.02, Math.max(1.15, Arrays.stream(margins).min().orElseThrow() + 0.1));
+  }
+
+  /** The curve of the bits, that of the checks with its axes swapped, and the run between them. */
+  public static Plot of(ExitChart chart) {
+    List<ExitChart.Point> points = chart.curves();
+    double[] x = points.stream().mapToDouble(ExitChart.Point::outOfChecks).toArray();
+    DoubleStream.Builder stairX = DoubleStream.builder().add(0);
+    DoubleStream.Builder stairY = DoubleStream.builder();
+    stairY.add(chart.steps().isEmpty() ? Double.NaN : chart.steps().get(0).intoChecks());
+    for (ExitChart.Point step : chart.steps()) {
+      stairX.add(step.outOfChecks()).add(step.outOfChecks());
+      stairY.add(step.intoChecks()).add(step.outOfBits());
+    }
+    return Plot.of(
+            title(chart.run()),
+            "information from checks to bits (bits)",
+            "information from bits to checks (bits)")
+        .withLine("bits", x, points.stream().mapToDouble(ExitChart.Point::outOfBits).toArray())
+        .withLine("checks", x, points.stream().mapToDouble(ExitChart.Point::intoChecks).toArray())
+        .withPath("run", stairX.build().toArray(), stairY.build().toArray());
+  }
+
+  /**
+   * How unsure each column's bits are at up to six moments of a run. On a chain that is the
+   * decoding wave.
+   */
+  public static Plot wave(Run run) {
+    Plot plot = Plot.of(title(run), "column", "Bhattacharyya parameter of the bits");
+    for (int l :
+        IntStream.rangeClosed(0, 5)
+            .map(k -> (int) Math.round(run.iterations() * k / 5.5))
+            .distinct()
+            .toArray()) {
+      plot = plot.withLine("iteration " + l, run.profile(l));
+    }
+    return plot;
+  }
+
+  private static String title(Run run) {
+    return OutputPlot.shortName(run.channel()) + ": " + run.summary().replaceFirst(",.*", "");
   }
 
   /** Frame and bit error rates along a family. */

@@ -13,8 +13,10 @@ import org.densevo.density.DensityPair;
 import org.densevo.density.Mass;
 import org.densevo.ensemble.DegreeDistribution;
 import org.densevo.ensemble.Ensemble;
+import org.densevo.ensemble.MultiEdgeEnsemble;
 import org.densevo.ensemble.Protograph;
 import org.densevo.evolution.Bracket;
+import org.densevo.evolution.ExitChart;
 import org.densevo.evolution.FixedPoints;
 import org.densevo.evolution.Run;
 import org.densevo.evolution.Stability;
@@ -72,6 +74,22 @@ public final class Tables {
                             .put("fraction of nodes", nodes));
     side.accept("variable", ensemble.lambda());
     side.accept("check", ensemble.rho());
+    return rows.table();
+  }
+
+  /** Each kind of node, with its number of edges of each type. */
+  public static Table of(MultiEdgeEnsemble ensemble) {
+    Rows rows = new Rows("design rate " + Numbers.format(ensemble.designRate()));
+    List<Integer> types = ensemble.edgeTypes();
+    for (var terms : List.of(ensemble.variables(), ensemble.checks())) {
+      for (MultiEdgeEnsemble.Term term : terms) {
+        rows.put(
+                "nodes",
+                term.channel().isEmpty() ? "check" : term.isPunctured() ? "punctured bit" : "bit")
+            .put("fraction", term.fraction());
+        types.forEach(type -> rows.put("x" + type, term.degrees().getOrDefault(type, 0)));
+      }
+    }
     return rows.table();
   }
 
@@ -188,6 +206,17 @@ public final class Tables {
     Rows rows = new Rows(points.settings());
     Arrays.stream(points.cbp()).forEach(b -> rows.put("⟨CBP⟩", b));
     Arrays.stream(points.margin()).forEach(margin -> rows.put("margin", margin));
+    return rows.table();
+  }
+
+  /** The points of both curves, in bits of mutual information. */
+  public static Table of(ExitChart chart) {
+    Rows rows = new Rows(chart.settings());
+    for (ExitChart.Point point : chart.curves()) {
+      rows.put("into checks", point.intoChecks())
+          .put("out of checks", point.outOfChecks())
+          .put("out of bits", point.outOfBits());
+    }
     return rows.table();
   }
 
