@@ -1,13 +1,12 @@
 package org.densevo.density;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import org.densevo.density.internal.Node;
 import org.densevo.support.Progress;
+import org.hipparchus.util.FastMath;
 
 /**
  * Belief propagation on a {@link SplitGrid}, with the heaviest atoms kept at their exact places. It
@@ -20,10 +19,10 @@ final class SplitArithmetic extends NodeArithmetic<SplitArithmetic.Weights> {
   private final SplitGrid grid;
   private final int maxAtoms;
 
-  /** A weight √(P(0) P(1)) at a finite LLR. */
-  private record Atom(double llr, double weight) {
-    double probability() {
-      return weight * Math.cosh(llr / 2);
+  /** A weight √(P(0) P(1)) at a finite LLR, and the mean of P(0) and P(1) there. */
+  private record Atom(double llr, double weight, double probability) {
+    Atom(double llr, double weight) {
+      this(llr, weight, weight * FastMath.cosh(llr / 2));
     }
   }
 
@@ -38,14 +37,17 @@ final class SplitArithmetic extends NodeArithmetic<SplitArithmetic.Weights> {
     }
 
     private boolean isAtomic() {
-      return Arrays.stream(spread).allMatch(weight -> weight == 0);
+      return isEmpty(spread);
     }
+  }
 
-    private Weights mirrored() {
-      double[] reversed = new double[spread.length];
-      Arrays.setAll(reversed, i -> spread[spread.length - 1 - i]);
-      return new Weights(atoms.stream().map(a -> new Atom(-a.llr, a.weight)).toList(), reversed);
+  private static boolean isEmpty(double[] spread) {
+    for (int i = 0; i <= spread.length / 2; i++) { // from the middle, where weight is likeliest
+      if (spread[spread.length / 2 + i] > 0 || spread[spread.length / 2 - i] > 0) {
+        return false;
+      }
     }
+    return true;
   }
 
   /** A check node's operand: the finite part, and the mean of the two densities at +∞ and −∞. */
@@ -58,72 +60,112 @@ final class SplitArithmetic extends NodeArithmetic<SplitArithmetic.Weights> {
 
   @Override
   public Weights load(DensityPair densities) {
-    double[] spread = grid.empty();
+    Sum sum = new Sum();
     for (Mass mass : densities.continuousPart(grid.step())) {
-      grid.add(spread, mass.llr(), mass.weight());
+      grid.add(sum.spread, mass.llr(), mass.weight());
     }
-    List<Atom> atoms = new ArrayList<>();
-    densities.atoms().forEach(mass -> atoms.add(new Atom(mass.llr(), mass.weight())));
-    return tidy(atoms, spread);
-  }
-
-  /** Merges equal atoms, moves the light ones into the spread, and clears negative round-off. */
-  private Weights tidy(List<Atom> atoms, double[] spread) {
-    atoms.removeIf(atom -> !(atom.weight > 0 && Math.abs(atom.llr) < 600));
-    atoms.sort(Comparator.comparingDouble(Atom::llr));
-    List<Atom> merged = new ArrayList<>();
-    for (Atom atom : atoms) {
-      int last = merged.size() - 1;
-      if (last >= 0 && atom.llr - merged.get(last).llr <= DensityPair.SAME_LLR) {
-        merged.set(last, new Atom(merged.get(last).llr, merged.get(last).weight + atom.weight));
-      } else {
-        merged.add(atom);
-      }
-    }
-    Arrays.setAll(spread, i -> Math.max(0, spread[i]));
-    double[] sizes = merged.stream().mapToDouble(Atom::probability).sorted().toArray();
-    double cut = sizes.length > maxAtoms ? Math.max(LIGHT, sizes[sizes.length - maxAtoms - 1]) : 0;
-    if (cut == 0 && !new Weights(merged, spread).isAtomic()) {
-      cut = LIGHT;
-    }
-    List<Atom> kept = new ArrayList<>();
-    for (Atom atom : merged) {
-      if (atom.probability() > cut) {
-        kept.add(atom);
-      } else {
-        grid.add(spread, atom.llr, atom.weight);
-      }
-    }
-    return new Weights(kept, spread);
+    densities.atoms().forEach(mass -> sum.atoms.add(new Atom(mass.llr(), mass.weight())));
+    return sum.tidied();
   }
 
   @Override
   public Weights mix(double p, Weights a, double q, Weights b) {
-    List<Atom> atoms = new ArrayList<>();
-    a.atoms.forEach(atom -> atoms.add(new Atom(atom.llr, p * atom.weight)));
-    b.atoms.forEach(atom -> atoms.add(new Atom(atom.llr, q * atom.weight)));
-    return tidy(atoms, Node.mixArrays(p, a.spread, q, b.spread));
+    return new Sum().plus(p, 1, a).plus(q, 1, b).tidied();
   }
 
-  /** A node's output for finite inputs: exact for two atoms, on the grid for any other pair. */
-  private Weights product(
-      Weights a, Weights b, BinaryOperator<Atom> exact, BinaryOperator<double[]> onGrid) {
-    Progress.poll();
-    List<Atom> atoms = new ArrayList<>();
-    a.atoms.forEach(first -> b.atoms.forEach(second -> atoms.add(exact.apply(first, second))));
-    double[] spread = grid.empty();
-    if (!a.isAtomic()) {
-      spread = onGrid.apply(a.spread, b.atoms.isEmpty() ? b.spread : onGrid(b.atoms, b.spread));
+  /** Weights that are being added up. */
+  private final class Sum {
+    private final List<Atom> atoms = new ArrayList<>();
+    private final double[] spread = grid.empty();
+
+    /** Adds a share of a message, whose LLRs are multiplied by a sign. */
+    Sum plus(double share, int sign, Weights message) {
+      if (share != 0) {
+        for (Atom atom : message.atoms) {
+          atoms.add(new Atom(sign * atom.llr, share * atom.weight, share * atom.probability));
+        }
+        add(share, sign, message.spread);
+      }
+      return this;
     }
-    if (!a.atoms.isEmpty() && !b.isAtomic()) {
-      spread = Node.mixArrays(1, spread, 1, onGrid.apply(onGrid(a.atoms, grid.empty()), b.spread));
+
+    private void add(double share, int sign, double[] weights) {
+      if (sign > 0) {
+        for (int i = 0; i < spread.length; i++) {
+          spread[i] += share * weights[i];
+        }
+      } else {
+        for (int i = 0; i < spread.length; i++) {
+          spread[i] += share * weights[spread.length - 1 - i];
+        }
+      }
     }
-    return tidy(atoms, spread);
+
+    /** Adds a node's output for finite inputs: exact for two atoms, and otherwise on the grid. */
+    Sum plusProduct(
+        Weights a, Weights b, BinaryOperator<Atom> exact, BinaryOperator<double[]> onGrid) {
+      Progress.poll();
+      a.atoms.forEach(first -> b.atoms.forEach(second -> atoms.add(exact.apply(first, second))));
+      int copies = a == b ? 2 : 1; // in a square, the two mixed products are the same
+      if (!a.isAtomic()) {
+        add(
+            1,
+            1,
+            onGrid.apply(
+                a.spread, b.atoms.isEmpty() ? b.spread : onGrid(copies, b.atoms, b.spread)));
+      }
+      if (a != b && !a.atoms.isEmpty() && !b.isAtomic()) {
+        add(1, 1, onGrid.apply(onGrid(1, a.atoms, grid.empty()), b.spread));
+      }
+      return this;
+    }
+
+    /** Merges equal atoms, moves the light ones into the spread, and clears negative round-off. */
+    Weights tidied() {
+      for (int i = 0; i < spread.length; i++) {
+        spread[i] = Math.max(0, spread[i]);
+      }
+      List<Atom> merged = merged();
+      double[] sizes =
+          merged.stream()
+              .mapToDouble(Atom::probability)
+              .filter(it -> it > LIGHT)
+              .sorted()
+              .toArray();
+      double least = merged.size() <= maxAtoms && isEmpty(spread) ? 0 : LIGHT;
+      double cut = sizes.length > maxAtoms ? sizes[sizes.length - maxAtoms - 1] : least;
+      List<Atom> kept = new ArrayList<>();
+      for (Atom atom : merged) {
+        if (atom.probability > cut) {
+          kept.add(atom);
+        } else {
+          grid.add(spread, atom.llr, atom.weight);
+        }
+      }
+      return new Weights(kept, spread);
+    }
+
+    private List<Atom> merged() {
+      atoms.removeIf(atom -> !(atom.weight > 0 && Math.abs(atom.llr) < 600));
+      atoms.sort((a, b) -> Double.compare(a.llr, b.llr));
+      List<Atom> merged = new ArrayList<>();
+      for (Atom atom : atoms) {
+        Atom last = merged.isEmpty() ? null : merged.get(merged.size() - 1);
+        if (last != null && atom.llr - last.llr <= DensityPair.SAME_LLR) {
+          merged.set(
+              merged.size() - 1,
+              new Atom(last.llr, last.weight + atom.weight, last.probability + atom.probability));
+        } else {
+          merged.add(atom);
+        }
+      }
+      return merged;
+    }
   }
 
-  private double[] onGrid(List<Atom> atoms, double[] spread) {
+  private double[] onGrid(int copies, List<Atom> atoms, double[] spread) {
     double[] sum = spread.clone();
-    atoms.forEach(atom -> grid.add(sum, atom.llr, atom.weight));
+    atoms.forEach(atom -> grid.add(sum, atom.llr, copies * atom.weight));
     return sum;
   }
 
@@ -152,13 +194,16 @@ final class SplitArithmetic extends NodeArithmetic<SplitArithmetic.Weights> {
 
   @Override
   public double cbp(Weights message) {
-    return Arrays.stream(message.spread).sum()
-        + message.atoms.stream().mapToDouble(Atom::weight).sum();
+    double sum = message.atoms.stream().mapToDouble(Atom::weight).sum();
+    for (double weight : message.spread) {
+      sum += weight;
+    }
+    return sum;
   }
 
   @Override
   public double errorProbability(Weights message) {
-    return grid.errorProbability(onGrid(message.atoms, message.spread));
+    return grid.errorProbability(onGrid(1, message.atoms, message.spread));
   }
 
   @Override
@@ -179,7 +224,9 @@ final class SplitArithmetic extends NodeArithmetic<SplitArithmetic.Weights> {
 
     @Override
     public Weights combine(Weights a, Weights b) {
-      return product(a, b, (x, y) -> new Atom(x.llr + y.llr, x.weight * y.weight), grid::sum);
+      return new Sum()
+          .plusProduct(a, b, (x, y) -> new Atom(x.llr + y.llr, x.weight * y.weight), grid::sum)
+          .tidied();
     }
 
     @Override
@@ -199,30 +246,31 @@ final class SplitArithmetic extends NodeArithmetic<SplitArithmetic.Weights> {
     @Override
     public Operand enter(Weights message) {
       // Round-off can leave a probability above 1, which would grow in every iteration.
-      double total = 1 - Math.min(0, Math.min(certainty(message, 0), certainty(message, 1)));
-      Weights finite =
-          total == 1 ? message : SplitArithmetic.this.mix(1 / total, message, 0, message);
-      return new Operand(finite, certainty(finite, 0) / 2, certainty(finite, 1) / 2);
+      double plus = certainty(message, 0);
+      double minus = certainty(message, 1);
+      double excess = -Math.min(0, Math.min(plus, minus));
+      double scale = 1 / (1 + excess);
+      return new Operand(
+          excess == 0 ? message : SplitArithmetic.this.mix(scale, message, 0, message),
+          scale * (plus + excess) / 2,
+          scale * (minus + excess) / 2);
     }
 
     @Override
     public Operand combine(Operand a, Operand b) {
-      Weights passed = SplitArithmetic.this.mix(1, pass(a.finite, b), 1, pass(b.finite, a));
-      Weights both = product(a.finite, b.finite, this::combine, grid::check);
+      // An input passes unchanged beside +∞, and with its sign reversed beside −∞.
+      Sum sum = new Sum().plus(b.plus, 1, a.finite).plus(b.minus, -1, a.finite);
+      sum.plus(a.plus, 1, b.finite).plus(a.minus, -1, b.finite);
       return new Operand(
-          SplitArithmetic.this.mix(1, passed, 1, both),
+          sum.plusProduct(a.finite, b.finite, this::combine, grid::check).tidied(),
           a.plus * b.plus + a.minus * b.minus,
           a.plus * b.minus + a.minus * b.plus);
     }
 
     private Atom combine(Atom a, Atom b) {
       double llr = Math.signum(a.llr * b.llr) * rule.combine(Math.abs(a.llr), Math.abs(b.llr));
-      return new Atom(llr, a.probability() * b.probability() / Math.cosh(llr / 2));
-    }
-
-    /** An input passes unchanged beside +∞, and with its sign reversed beside −∞. */
-    private Weights pass(Weights input, Operand other) {
-      return SplitArithmetic.this.mix(other.plus, input, other.minus, input.mirrored());
+      double probability = a.probability * b.probability;
+      return new Atom(llr, probability / FastMath.cosh(llr / 2), probability);
     }
 
     @Override

@@ -1,10 +1,17 @@
 package org.densevo.density;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /** The one place that makes JTransforms plans. */
 final class Transforms {
+  /** Plans up to this length are kept, which takes 2 MB at most. */
+  private static final int LONGEST_KEPT = 1 << 16;
+
+  private static final Map<Integer, DoubleFFT_1D> PLANS = new ConcurrentHashMap<>();
+
   private Transforms() {}
 
   /**
@@ -13,7 +20,9 @@ final class Transforms {
    */
   static DoubleFFT_1D ofLength(int length) {
     ConcurrencyUtils.setNumberOfThreads(1);
-    return new DoubleFFT_1D(length);
+    return length <= LONGEST_KEPT
+        ? PLANS.computeIfAbsent(length, DoubleFFT_1D::new)
+        : new DoubleFFT_1D(length);
   }
 
   /** The least power of two that is at least this, and at least 4. */

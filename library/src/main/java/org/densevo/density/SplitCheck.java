@@ -1,0 +1,150 @@
+package org.densevo.density;
+
+import java.util.Arrays;
+
+/**
+ * A check node on a {@link SplitGrid}. With μ = w cosh(m/2) the mean of the two densities, it works
+ * on the even and the odd part, μ(m) ± μ(−m). All outputs between two grid points are split between
+ * them at once, so that their mass and their mean tanh(m/2) are kept.
+ */
+final class SplitCheck {
+  /** Once no more than this share of the weight is left, a pair simply gives its smaller input. */
+  private static final double FAR_TAIL = 1e-7;
+
+  /** Each magnitude has four numbers: the even and odd part, and both again times the doubt. */
+  private static final int WIDTH = 4;
+
+  private final int top;
+  private final PairTable table;
+  private final double[] cosh;
+  private final double[] sech;
+
+  /** 1 − tanh(m/2) at each magnitude, which keeps its precision where tanh does not. */
+  private final double[] doubt;
+
+  SplitCheck(int top, double step) {
+    this.top = top;
+    cosh = new double[top + 1];
+    doubt = new double[top + 1];
+    Arrays.setAll(cosh, i -> Math.cosh(i * step / 2));
+    sech = Arrays.stream(cosh).map(it -> 1 / it).toArray();
+    Arrays.setAll(doubt, i -> 2 / (Math.exp(i * step) + 1));
+    CheckRule rule = CheckRule.sumProduct();
+    table =
+        new PairTable(
+            top + 1,
+            (i, j) ->
+                Math.max(0, Math.min(i - 1, (int) (rule.combine(i * step, j * step) / step))));
+  }
+
+  /** The weights of the output for two finite inputs. */
+  double[] combine(double[] a, double[] b) {
+    double[] tailsA = tails(a);
+    double[] tailsB = a == b ? tailsA : tails(b);
+    int rows = nearRows(tailsA, tailsB);
+    double[] intervals = new double[WIDTH * rows];
+    double[] weights = new double[2 * top + 1];
+    for (int i = 0; i < rows; i++) {
+      addRow(i, a, b, tailsA, tailsB, intervals);
+    }
+    for (int i = rows; i <= top; i++) {
+      int at = WIDTH * i; // the pair (i, i) is counted once
+      add(
+          weights,
+          i,
+          part(a, i, 1) * tailsB[at] + part(b, i, 1) * tailsA[at + WIDTH],
+          part(a, i, -1) * tailsB[at + 1] + part(b, i, -1) * tailsA[at + WIDTH + 1]);
+    }
+    for (int k = 0; k < Math.min(top, rows); k++) {
+      int at = WIDTH * k;
+      double lowerEven = intervals[at + 2] / (doubt[k] - doubt[k + 1]);
+      double lowerOdd = intervals[at + 3] / (doubt[k] - doubt[k + 1]);
+      add(weights, k, lowerEven, lowerOdd);
+      add(weights, k + 1, intervals[at] - lowerEven, intervals[at + 1] - lowerOdd);
+    }
+    return weights;
+  }
+
+  /** The magnitude at which the far tail of the smaller input begins. */
+  private int nearRows(double[] tailsA, double[] tailsB) {
+    double done = 0;
+    for (int i = 0; i <= top; i++) {
+      double left = tailsA[WIDTH * i] * tailsB[WIDTH * i] * sech[i];
+      done += left - tailsA[WIDTH * (i + 1)] * tailsB[WIDTH * (i + 1)] * sech[i];
+      if (left <= FAR_TAIL * done) {
+        return i;
+      }
+    }
+    return top + 1;
+  }
+
+  private double part(double[] weights, int i, int sign) {
+    return (weights[top + i] + sign * weights[top - i]) * (i == 0 ? 0.5 : cosh[i]);
+  }
+
+  private void add(double[] weights, int i, double even, double odd) {
+    double scale = 0.5 * sech[i];
+    weights[top + i] += (even + odd) * scale;
+    weights[top - i] += (even - odd) * scale;
+  }
+
+  /** The sums of the four numbers from each magnitude on. */
+  private double[] tails(double[] weights) {
+    double[] tails = new double[WIDTH * (top + 2)];
+    double evens = 0;
+    double odds = 0;
+    double evenDoubts = 0;
+    double oddDoubts = 0;
+    for (int i = top; i >= 0; i--) {
+      double even = part(weights, i, 1);
+      double odd = part(weights, i, -1);
+      evens += even;
+      odds += odd;
+      evenDoubts += even * doubt[i];
+      oddDoubts += odd * doubt[i];
+      tails[WIDTH * i] = evens;
+      tails[WIDTH * i + 1] = odds;
+      tails[WIDTH * i + 2] = evenDoubts;
+      tails[WIDTH * i + 3] = oddDoubts;
+    }
+    return tails;
+  }
+
+  /**
+   * Adds the pairs whose smaller magnitude is i to the intervals in which they land: their mass,
+   * and their doubt above that of the interval's upper end. The inputs come as weights and as
+   * tails.
+   */
+  private void addRow(
+      int i, double[] first, double[] second, double[] a, double[] b, double[] intervals) {
+    int[] starts = table.starts(i);
+    int[] outputs = table.outputs(i);
+    double evenA = part(first, i, 1);
+    double oddA = part(first, i, -1);
+    double evenB = part(second, i, 1);
+    double oddB = part(second, i, -1);
+    double own = doubt[i];
+    double even = 0;
+    double odd = 0;
+    double evenDoubt = 0;
+    double oddDoubt = 0;
+    for (int run = outputs.length - 1; run >= 0; run--) {
+      int from = WIDTH * starts[run];
+      int past = run == 0 ? from + WIDTH : from;
+      double evens = evenA * b[from] + evenB * a[past];
+      double odds = oddA * b[from + 1] + oddB * a[past + 1];
+      double evenDoubts = evenA * b[from + 2] + evenB * a[past + 2];
+      double oddDoubts = oddA * b[from + 3] + oddB * a[past + 3];
+      int at = WIDTH * outputs[run];
+      double above = own - doubt[outputs[run] + 1];
+      intervals[at] += evens - even;
+      intervals[at + 1] += odds - odd;
+      intervals[at + 2] += above * (evens - even) + (1 - own) * (evenDoubts - evenDoubt);
+      intervals[at + 3] += above * (odds - odd) + (1 - own) * (oddDoubts - oddDoubt);
+      even = evens;
+      odd = odds;
+      evenDoubt = evenDoubts;
+      oddDoubt = oddDoubts;
+    }
+  }
+}
