@@ -62,14 +62,20 @@ record Levels(int top, double step, boolean unbounded) {
     return (int) Math.max(-top, Math.min(top, Math.rint(llr / step)));
   }
 
+  /** Where an LLR goes: to a level's signed number, or between two that share it. */
+  double position(double llr) {
+    double position = llr / step;
+    return !unbounded || Math.abs(position) >= top || Lattice.isWhole(position)
+        ? nearest(llr)
+        : position;
+  }
+
   /** Adds a probability at an LLR to a density that runs from −top to top. */
   void add(double[] density, double llr, double probability) {
-    double position = llr / step;
-    if (!unbounded || Math.abs(position) >= top || Lattice.isWhole(position)) {
-      density[top + nearest(llr)] += probability;
-    } else {
-      int below = (int) Math.floor(position);
-      density[top + below] += (below + 1 - position) * probability;
+    double position = position(llr);
+    int below = (int) Math.floor(position);
+    density[top + below] += (below + 1 - position) * probability;
+    if (position > below) {
       density[top + below + 1] += (position - below) * probability;
     }
   }

@@ -25,7 +25,7 @@ final class QuantizedArithmetic extends NodeArithmetic<double[][]> {
   private final int top;
   private final boolean relabel;
   private final double[] chernoff;
-  private final List<SaturatingSumNode> variables;
+  private final SaturatingSums variables;
   private final Node<double[][], double[][]> check;
 
   /** A variable node may add one input more than these, to make its decision. */
@@ -42,12 +42,12 @@ final class QuantizedArithmetic extends NodeArithmetic<double[][]> {
     int squarings = Integer.SIZE - Integer.numberOfLeadingZeros(inputs);
     Checks.fitsInHeap(
         "this quantizer at this degree",
-        16L * SaturatingSumNode.length(levels, inputs + 1) * (squarings + 7));
+        16L * SaturatingSums.length(levels, inputs + 1) * (squarings + 7));
     chernoff = new double[2 * top + 1];
     Arrays.setAll(chernoff, i -> Math.exp(Math.min(700, (top - i) * levels.step() / 2)));
     chernoff[2 * top] = levels.unbounded() ? 0 : chernoff[2 * top];
     variables =
-        SaturatingSumNode.byTilt(
+        new SaturatingSums(
             levels,
             inputs + 1,
             !relabel && Strays.matterTo(rule, levels) ? Strays::dropped : this::finish);
@@ -66,7 +66,9 @@ final class QuantizedArithmetic extends NodeArithmetic<double[][]> {
     boolean symmetric =
         IntStream.rangeClosed(0, 2 * top)
             .allMatch(i -> Math.abs(rows[0][i] - rows[1][i]) < 1e-9 * rows[0][i] + 1e-17);
-    return symmetric ? new double[][] {rows[0], rows[0]} : rows;
+    double[][] message = symmetric ? new double[][] {rows[0], rows[0]} : rows;
+    variables.expect(message);
+    return message;
   }
 
   private double[][] round(List<Mass> masses) {
@@ -116,7 +118,8 @@ final class QuantizedArithmetic extends NodeArithmetic<double[][]> {
   public double bhattacharyya(double[][] message) {
     double sum = 0;
     for (int i = 0; i <= 2 * top; i++) {
-      sum += Math.sqrt(message[0][i] * message[1][2 * top - i]);
+      double product = message[0][i] * message[1][2 * top - i];
+      sum += product > 0 ? Math.sqrt(product) : 0;
     }
     return sum;
   }
@@ -140,10 +143,7 @@ final class QuantizedArithmetic extends NodeArithmetic<double[][]> {
 
   @Override
   public Node<double[][], ?> variable(List<double[][]> inputs, int[] times) {
-    return variables.stream()
-        .filter(node -> inputs.stream().allMatch(node::suits))
-        .findFirst()
-        .orElse(variables.get(variables.size() - 1));
+    return variables.node(inputs, times);
   }
 
   @Override

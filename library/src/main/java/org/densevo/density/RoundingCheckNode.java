@@ -31,8 +31,17 @@ final class RoundingCheckNode implements QuantizedArithmetic.RowsNode {
   private final Levels levels;
   private final int top;
   private final boolean inOrder;
-  private final PairTable table;
-  private final double[] corrected;
+
+  /** Null for min-sum, where a pair gives its smaller magnitude. */
+  private final @Nullable PairTable table;
+
+  /** The row of a symmetric pair's half-difference. It is never written. */
+  private final double[] zeros;
+
+  /** For each magnitude, the level at or below the one sent, and the share of the next level. */
+  private final int[] sent;
+
+  private final double[] sentAbove;
   private final UnaryOperator<double[][]> finish;
 
   /** With inOrder, inputs are paired as the finite decoder pairs them. */
@@ -43,43 +52,84 @@ final class RoundingCheckNode implements QuantizedArithmetic.RowsNode {
     top = levels.top();
     this.inOrder = inOrder;
     double step = levels.step();
-    table = new PairTable(top + 1, (i, j) -> levels.nearest(rule.combine(i * step, j * step)));
-    corrected = new double[top + 1];
-    Arrays.setAll(corrected, i -> rule.corrected(i * step));
-    corrected[top] = levels.unbounded() ? Double.POSITIVE_INFINITY : corrected[top];
+    table =
+        rule.isSumProduct()
+            ? new PairTable(top + 1, (i, j) -> levels.nearest(rule.combine(i * step, j * step)))
+            : null;
+    zeros = new double[top + 1];
+    sent = new int[top + 1];
+    sentAbove = new double[top + 1];
+    for (int i = 0; i <= top; i++) {
+      double position =
+          i == top && levels.unbounded() ? top : levels.position(rule.corrected(i * step));
+      sent[i] = (int) position;
+      sentAbove[i] = position - sent[i];
+    }
   }
 
   @Override
   public double[][] enter(double[][] message) {
-    double[][] rows = new double[4][top + 1];
+    boolean symmetric = Arrays.equals(message[0], message[1]);
+    return new double[][] {
+      half(message, 1, 1),
+      half(message, -1, 1),
+      symmetric ? zeros : half(message, 1, -1),
+      symmetric ? zeros : half(message, -1, -1)
+    };
+  }
+
+  /** The half-sum or the half-difference, on the levels of one sign. */
+  private double[] half(double[][] message, int side, double sign) {
+    double[] row = new double[top + 1];
     for (int i = 0; i <= top; i++) {
-      double half = i == 0 ? 0.25 : 0.5;
-      rows[0][i] = half * (message[0][top + i] + message[1][top + i]);
-      rows[1][i] = half * (message[0][top - i] + message[1][top - i]);
-      rows[2][i] = half * (message[0][top + i] - message[1][top + i]);
-      rows[3][i] = half * (message[0][top - i] - message[1][top - i]);
+      row[i] = 0.5 * (message[0][top + side * i] + sign * message[1][top + side * i]);
     }
-    return rows;
+    row[0] /= 2;
+    return row;
+  }
+
+  private boolean isSymmetric(double[][] rows) {
+    return Arrays.equals(rows[2], zeros) && Arrays.equals(rows[3], zeros);
   }
 
   @Override
   public double[][] combine(double[][] a, double[][] b) {
     Progress.poll();
-    double[][] out = new double[4][top + 1];
-    addPairs(a[0], a[1], b[0], b[1], out[0], out[1]);
-    if (!Arrays.equals(a[2], out[2]) || !Arrays.equals(a[3], out[3])) { // else it is symmetric
-      addPairs(a[2], a[3], b[2], b[3], out[2], out[3]);
-    }
-    return out;
+    double[][] sums = pairs(a[0], a[1], b[0], b[1]);
+    double[][] differences =
+        isSymmetric(a) ? new double[][] {zeros, zeros} : pairs(a[2], a[3], b[2], b[3]);
+    return new double[][] {sums[0], sums[1], differences[0], differences[1]};
   }
 
-  private void addPairs(
-      double[] rightA,
-      double[] wrongA,
-      double[] rightB,
-      double[] wrongB,
-      double[] right,
-      double[] wrong) {
+  /** The right-signed and the wrong-signed outputs of all pairs. */
+  private double[][] pairs(double[] rightA, double[] wrongA, double[] rightB, double[] wrongB) {
+    return table == null
+        ? smaller(rightA, wrongA, rightB, wrongB)
+        : tabled(table, rightA, wrongA, rightB, wrongB);
+  }
+
+  private double[][] smaller(double[] rightA, double[] wrongA, double[] rightB, double[] wrongB) {
+    double[] right = new double[top + 1];
+    double[] wrong = new double[top + 1];
+    double ra = 0;
+    double wa = 0;
+    double rb = 0;
+    double wb = 0;
+    for (int i = top; i >= 0; i--) {
+      rb += rightB[i];
+      wb += wrongB[i];
+      right[i] = rightA[i] * rb + wrongA[i] * wb + rightB[i] * ra + wrongB[i] * wa;
+      wrong[i] = rightA[i] * wb + wrongA[i] * rb + rightB[i] * wa + wrongB[i] * ra;
+      ra += rightA[i];
+      wa += wrongA[i];
+    }
+    return new double[][] {right, wrong};
+  }
+
+  private double[][] tabled(
+      PairTable table, double[] rightA, double[] wrongA, double[] rightB, double[] wrongB) {
+    double[] right = new double[top + 1];
+    double[] wrong = new double[top + 1];
     double[] rightSumsA = PairTable.suffixSums(rightA);
     double[] wrongSumsA = PairTable.suffixSums(wrongA);
     double[] rightSumsB = PairTable.suffixSums(rightB);
@@ -99,6 +149,7 @@ final class RoundingCheckNode implements QuantizedArithmetic.RowsNode {
         wrong[outputs[run]] += rightA[i] * wb + wrongA[i] * rb + rightB[i] * wa + wrongB[i] * ra;
       }
     }
+    return new double[][] {right, wrong};
   }
 
   /**
@@ -157,15 +208,23 @@ final class RoundingCheckNode implements QuantizedArithmetic.RowsNode {
 
   @Override
   public double[][] leave(double[][] rows) {
-    double[][] message = new double[2][2 * top + 1];
-    for (int x = 0; x < 2; x++) {
-      int sign = 1 - 2 * x;
-      for (int i = 0; i <= top; i++) {
-        levels.add(message[x], corrected[i], unlessCancelled(rows[0][i], sign * rows[2][i]));
-        levels.add(message[x], -corrected[i], unlessCancelled(rows[1][i], sign * rows[3][i]));
+    double[] first = density(rows, 1);
+    return finish.apply(new double[][] {first, isSymmetric(rows) ? first : density(rows, -1)});
+  }
+
+  private double[] density(double[][] rows, double sign) {
+    double[] density = new double[2 * top + 1];
+    for (int i = 0; i <= top; i++) {
+      double right = unlessCancelled(rows[0][i], sign * rows[2][i]);
+      double wrong = unlessCancelled(rows[1][i], sign * rows[3][i]);
+      density[top + sent[i]] += (1 - sentAbove[i]) * right;
+      density[top - sent[i]] += (1 - sentAbove[i]) * wrong;
+      if (sentAbove[i] > 0) {
+        density[top + sent[i] + 1] += sentAbove[i] * right;
+        density[top - sent[i] - 1] += sentAbove[i] * wrong;
       }
     }
-    return finish.apply(message);
+    return density;
   }
 
   private static double unlessCancelled(double halfSum, double halfDifference) {
