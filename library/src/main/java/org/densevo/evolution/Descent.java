@@ -165,6 +165,15 @@ final class Descent {
         : Math.max(time, Math.nextUp((double) step));
   }
 
+  /** The least fall in errors that an iteration made, until a tenth of them were left. */
+  double pace() {
+    double pace = Double.POSITIVE_INFINITY;
+    for (int l = 1; l <= count() && at(l).error() > Success.LOW * at(0).error(); l++) {
+      pace = Math.min(pace, at(l - 1).error() - at(l).error());
+    }
+    return pace;
+  }
+
   /** One measure of iterations 0 to this one. */
   double[] series(ToDoubleFunction<Reading> measure, int last) {
     return readings.subList(0, last + 1).stream().mapToDouble(measure).toArray();

@@ -11,7 +11,6 @@ import org.densevo.channel.ChannelFamily;
 import org.densevo.support.Numbers;
 import org.densevo.support.Progress;
 import org.hipparchus.analysis.UnivariateFunction;
-import org.hipparchus.analysis.solvers.BisectionSolver;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.jspecify.annotations.Nullable;
 
@@ -28,8 +27,13 @@ final class ThresholdSearch {
   private final Map<Double, Trial> trials = new HashMap<>();
   private double failure = Double.NaN;
 
-  /** What one member of the family gave; share is of the channel's bit errors, left at the end. */
-  private record Trial(double slack, Stop stop, double share) {}
+  /**
+   * What one member of the family gave.
+   *
+   * @param share of the channel's bit errors, left at the end
+   * @param floor the error probability left; NaN unless the run has got there
+   */
+  private record Trial(double slack, Stop stop, double share, double pace, double floor) {}
 
   ThresholdSearch(Settings settings, ChannelFamily family, Success.Floor floor) {
     this.settings = settings;
@@ -115,7 +119,12 @@ final class ThresholdSearch {
     if (fixedPoints == null && settings.budget().isEmpty()) {
       double width =
           (settings.isExact() ? 4e-6 : settings.quantizer() != null ? 1e-5 : 5e-5) * size;
-      return new BisectionSolver(width).solve(1000, this::slack, low, high);
+      return Approach.narrow(
+          decodes(low) ? low : high,
+          decodes(low) ? high : low,
+          width,
+          this::decodes,
+          value -> trial(value).pace);
     }
     // Just before a budget ends, the error probability falls so fast that a target needs 12 digits.
     boolean rough =
@@ -144,6 +153,10 @@ final class ThresholdSearch {
     }
     failure = nearest(root, false);
     double inside = nearest(root, true);
+    double known = trial(inside).floor;
+    if (!Double.isNaN(known)) {
+      return new Threshold(settings, family, inside, limit(), known, known);
+    }
     Success run = attempt(member(inside));
     double left = settings.budget().isPresent() ? run.errorAtBudget() : run.floor();
     return new Threshold(settings, family, inside, limit(), run.floor(), left);
@@ -200,14 +213,19 @@ final class ThresholdSearch {
   private Trial measure(double value) {
     Channel channel = member(value);
     if (fixedPoints != null) {
-      return new Trial(Math.log(fixedPoints.margin(channel)), Stop.FIXED_POINT, Double.NaN);
+      return new Trial(
+          Math.log(fixedPoints.margin(channel)), Stop.FIXED_POINT, Double.NaN, Double.NaN, 0);
     }
     Success attempt = attempt(channel);
     Outcome outcome = attempt.judge();
     return new Trial(
         slack(outcome),
         outcome.stop(),
-        settings.isExact() ? Double.NaN : attempt.shareLeft(outcome.stop()));
+        settings.isExact() ? Double.NaN : attempt.shareLeft(outcome.stop()),
+        attempt.descent().pace(),
+        outcome.succeeded() && settings.budget().isEmpty() && settings.target().isEmpty()
+            ? attempt.floor()
+            : Double.NaN);
   }
 
   private double slack(Outcome outcome) {
