@@ -25,6 +25,9 @@ final class Anderson<M> {
   /** How far a combination may lead from the last messages, as a share of the level. */
   private static final double MAX_REACH = 0.2;
 
+  /** Messages that miss their level by this share when held are no densities any more. */
+  private static final double ASTRAY = 0.01;
+
   private final Iteration<M> iteration;
   private final NodeArithmetic<M> arithmetic;
   private final Line line;
@@ -43,12 +46,15 @@ final class Anderson<M> {
     line.hold(iteration, level);
   }
 
-  /** One held iteration. Gives the level that it would have reached. */
+  /** One held iteration. Gives the level that it would have reached, or NaN if it went astray. */
   double step() {
     List<M> before = iteration.toChecks();
     iteration.step();
     double reached = line.level(iteration);
     line.hold(iteration, level);
+    if (Math.abs(line.level(iteration) - level) > ASTRAY * level) {
+      return Double.NaN;
+    }
     if (before.size() > 1) {
       remember(before, iteration.toChecks());
       if (results.size() > 1 && Double.isFinite(change)) {

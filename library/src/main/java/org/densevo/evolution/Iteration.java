@@ -40,9 +40,9 @@ final class Iteration<M> {
 
   private static <M> List<M> observations(
       Graph graph, NodeArithmetic<M> arithmetic, DensityPair channel) {
-    M sent = arithmetic.load(channel);
     boolean punctured = graph.bits().kinds().stream().anyMatch(it -> it.channel() == Side.UNSEEN);
-    return List.of(punctured ? arithmetic.load(ERASED) : sent, sent);
+    M unseen = arithmetic.load(punctured ? ERASED : channel);
+    return List.of(unseen, punctured ? arithmetic.load(channel) : unseen);
   }
 
   /** A new run that goes on from these messages. */
@@ -195,9 +195,10 @@ final class Iteration<M> {
   /**
    * Mixes into those types a share of their noisiest messages, or if it is negative of certainty.
    */
-  void blend(double share) {
+  void blend(IntToDoubleFunction shares) {
     List<M> held = new ArrayList<>(toChecks);
     for (int edge : watched) {
+      double share = shares.applyAsDouble(edge);
       held.set(
           edge,
           arithmetic.mix(

@@ -116,14 +116,27 @@ final class Line {
     }
   }
 
-  /** Sets the level by one blend of all types, so that each gets better or each gets worse. */
+  /**
+   * Sets the level by one blend of all types, so that each gets better or each gets worse. Noise
+   * goes where there is noise already: in a part that has decoded, it would echo and never settle.
+   */
   void hold(Iteration<?> state, double level) {
     double own = level(state);
     if (level < own) {
-      state.blend(level / own - 1);
+      state.blend(edge -> level / own - 1);
     } else if (level > own) {
-      double top = mean(i -> state.top(state.watched()[i]));
-      state.blend(level >= top ? 1 : (level - own) / (top - own));
+      IntToDoubleFunction noisy =
+          edge -> state.cbp(edge) > 0 ? Math.min(1, state.cbp(edge) / state.top(edge)) : 0;
+      IntToDoubleFunction parts = room(state, noisy) > level - own ? noisy : edge -> 1;
+      double room = room(state, parts);
+      state.blend(
+          edge -> parts.applyAsDouble(edge) * (room > level - own ? (level - own) / room : 1));
     }
+  }
+
+  /** How far the level would rise if each type took a share of its noisiest messages. */
+  private double room(Iteration<?> state, IntToDoubleFunction shares) {
+    int[] types = state.watched();
+    return mean(i -> shares.applyAsDouble(types[i]) * (state.top(types[i]) - state.cbp(types[i])));
   }
 }

@@ -41,7 +41,7 @@ final class UnionBound {
   private static <M> double[] kept(Iteration<M> iteration) {
     double[] kept = {};
     for (int count = 0; count < MAX_STEPS; count++) {
-      iteration.blend(-1);
+      iteration.blend(edge -> -1);
       iteration.step();
       double[] before = kept;
       double[] now = iteration.toBits().stream().mapToDouble(iteration.arithmetic()::cbp).toArray();

@@ -151,6 +151,28 @@ class OneGraphTest {
     }
   }
 
+  /** Once the rest is known, columns 2 and 4 are left as [2 3] with checks of random parity. */
+  @Test
+  void aPartThatGetsStuckAfterTheRestHasDecodedSetsTheThreshold() {
+    Protograph whole =
+        Protograph.of("2 1 0 0 0 1 1; 0 2 2 1 3 1 0; 0 0 0 1 0 2 2; 0 1 0 1 0 0 1")
+            .withPunctured(1);
+    for (ChannelFamily family :
+        List.of(ChannelFamily.bec(), ChannelFamily.biAwgn(), ChannelFamily.z())) {
+      assertEquals(
+          DensityEvolution.of(Protograph.of("2 3")).coset().threshold(family).value(),
+          DensityEvolution.of(whole).threshold(family).value(),
+          1e-6);
+    }
+  }
+
+  @Test
+  void aChainOfCyclesEndsAtItsStabilityLimit() {
+    Protograph chain = Protograph.coupled(2, 4, 5);
+    Threshold threshold = DensityEvolution.of(chain).threshold(ChannelFamily.biAwgn());
+    assertEquals(1, Stability.of(chain, threshold.channel()).contraction(), 1e-7);
+  }
+
   @Test
   void aPuncturedBitThatLearnsNothingIsNoSuccess() {
     DensityEvolution de =
