@@ -19,7 +19,7 @@ public final class Progress implements AutoCloseable {
   private final String label;
   private final @Nullable Progress outer = OUTERMOST.get();
   private long nextReport = System.nanoTime() + DELAY_NANOS;
-  private double fraction = Double.NaN;
+  private volatile double fraction = Double.NaN;
   private @Nullable Bar bar;
 
   /** What draws one piece of work. It is called on the thread that started the work. */
