@@ -5,8 +5,8 @@ import java.util.Map;
 import java.util.function.DoubleSupplier;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.design.Design;
+import org.densevo.design.ProtographDesign;
 import org.densevo.ensemble.Ensemble;
-import org.densevo.ensemble.Protograph;
 import org.densevo.evolution.DensityEvolution;
 import org.densevo.paper.Paper;
 
@@ -38,15 +38,12 @@ final class LongTasks {
     tasks.put(
         "once: design degree 100",
         () -> design.withMaxDegrees(100, 100).optimize(ChannelFamily.z()).threshold().value());
-    String protograph = System.getenv("DENSEVO_PROTOGRAPH");
-    if (protograph != null) {
-      tasks.put(
-          "once: protograph Z",
-          () ->
-              DensityEvolution.of(Protograph.read(protograph))
-                  .threshold(ChannelFamily.z())
-                  .value());
-    }
+    ProtographDesign matrix = ProtographDesign.ofSize(4, 7).withPunctured(1);
+    tasks.put(
+        "once: protograph design BiAWGN",
+        () -> matrix.optimize(ChannelFamily.biAwgn()).threshold().value());
+    tasks.put(
+        "once: protograph design Z", () -> matrix.optimize(ChannelFamily.z()).threshold().value());
     return tasks;
   }
 

@@ -89,6 +89,9 @@ public final class Report {
   }
 
   private void ratios() {
+    Work.tasks().keySet().stream()
+        .filter(name -> name.startsWith(Work.IN_UNITS))
+        .forEach(name -> print(name + " / threshold BiAWGN", of(name) / of("threshold BiAWGN")));
     print("classical / default", of("threshold classical") / of("threshold BiAWGN"));
     print("Z / BiAWGN", of("threshold Z") / of("threshold BiAWGN"));
     print("Z / BSC", of("threshold Z") / of("threshold BSC"));

@@ -10,7 +10,9 @@ import org.densevo.channel.ChannelFamily;
 import org.densevo.code.Code;
 import org.densevo.code.Decoder;
 import org.densevo.code.Frames;
+import org.densevo.density.CheckRule;
 import org.densevo.ensemble.Ensemble;
+import org.densevo.ensemble.Protograph;
 import org.densevo.evolution.DensityEvolution;
 import org.densevo.paper.Paper;
 import org.densevo.simulation.Backend;
@@ -25,6 +27,8 @@ import org.openjdk.jmh.annotations.State;
 /** Everything that is timed, by name. Nothing is kept from one call to the next but the codes. */
 @State(Scope.Benchmark)
 public class Work {
+  static final String IN_UNITS = "engine ";
+
   private static final Ensemble REGULAR = Ensemble.regular(3, 6);
 
   @Param("threshold")
@@ -55,6 +59,7 @@ public class Work {
         "threshold (4,100) BiAWGN",
         () ->
             () -> DensityEvolution.of(Ensemble.regular(4, 100)).threshold(ChannelFamily.biAwgn()));
+    addGraphs(tasks);
     tasks.put(
         "sweep 1 thread",
         () -> () -> IntStream.range(0, 64).mapToDouble(i -> leaky(i / 1000.0)).sum());
@@ -69,6 +74,33 @@ public class Work {
     tasks.put("sample 1e5", () -> () -> Code.sample(REGULAR, 100_000, 1));
     tasks.put("encoder 1e5", () -> () -> Code.sample(REGULAR, 100_000, 1).randomCodewords(1));
     return tasks;
+  }
+
+  /** These are reported in units of the (3,6) BiAWGN threshold. */
+  private static void addGraphs(Map<String, Supplier<Supplier<Object>>> tasks) {
+    Map<String, Protograph> graphs = new LinkedHashMap<>();
+    graphs.put("[3 3]", Protograph.of("3 3"));
+    graphs.put("AR4JA", Protograph.of("0 0 1 0 2; 1 1 0 1 3; 1 2 0 2 1").withPunctured(4));
+    graphs.put("chain of 20", Protograph.coupled(3, 6, 20));
+    graphs.put("chain of 50", Protograph.coupled(3, 6, 50));
+    String baseGraph = System.getenv("DENSEVO_PROTOGRAPH");
+    if (baseGraph != null) {
+      graphs.put("5G base graph", Protograph.read(baseGraph).withPunctured(0, 1));
+    }
+    graphs.forEach(
+        (name, graph) ->
+            tasks.put(
+                IN_UNITS + name,
+                () -> () -> DensityEvolution.of(graph).threshold(ChannelFamily.biAwgn())));
+    DensityEvolution de = DensityEvolution.of(REGULAR);
+    tasks.put(
+        IN_UNITS + "normalized min-sum",
+        () ->
+            () ->
+                de.withCheckRule(CheckRule.normalizedMinSum(0.8))
+                    .threshold(ChannelFamily.biAwgn()));
+    tasks.put(IN_UNITS + "MAP", () -> () -> de.mapThreshold(ChannelFamily.biAwgn()));
+    tasks.put(IN_UNITS + "errors of a run", () -> () -> de.run(Channel.z(0.23)).errorProbability());
   }
 
   private static double leaky(double eps0) {
