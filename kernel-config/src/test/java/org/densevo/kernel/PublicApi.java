@@ -9,11 +9,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Lists what a program can rely on in compiled classes, one fact to a line, by asking javap. */
@@ -29,7 +31,10 @@ final class PublicApi {
     of(Stream.of(places).map(Path::of).toList()).forEach(System.out::println);
   }
 
-  /** Lines of the form "type: fact". Packages named internal are left out. */
+  /**
+   * Lines of the form "type: fact". Packages named internal are left out, and so are types inside
+   * one that is not public.
+   */
   static SortedSet<String> of(List<Path> places) throws IOException {
     SortedSet<String> facts = new TreeSet<>();
     for (Path place : places) {
@@ -45,6 +50,8 @@ final class PublicApi {
       }
     }
     facts.removeIf(fact -> fact.matches("([\\w.]*\\.)?internal\\..*"));
+    Set<String> types = facts.stream().map(fact -> fact.split(":")[0]).collect(Collectors.toSet());
+    facts.removeIf(fact -> !types.contains(fact.split("[$:]")[0]));
     return facts;
   }
 
