@@ -2,7 +2,9 @@ package org.densevo.density;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.densevo.density.internal.Node;
 import org.densevo.support.Progress;
@@ -169,6 +171,20 @@ final class SplitArithmetic extends NodeArithmetic<SplitArithmetic.Weights> {
     return sum;
   }
 
+  /**
+   * Splits atoms past the grid's end. Part of each becomes certainty, which a check must know of
+   * beforehand, since it passes the other input on.
+   */
+  private Weights withinTheGrid(Weights message) {
+    double end = -grid.llr(0);
+    Map<Boolean, List<Atom>> far =
+        message.atoms.stream().collect(Collectors.partitioningBy(atom -> Math.abs(atom.llr) > end));
+    List<Atom> beyond = far.getOrDefault(true, List.of());
+    return beyond.isEmpty()
+        ? message
+        : new Weights(far.getOrDefault(false, List.of()), onGrid(1, beyond, message.spread));
+  }
+
   /** The probability that the message is infinite, given the bit. */
   private double certainty(Weights message, int bit) {
     double finite = grid.probability(message.spread, bit);
@@ -244,7 +260,8 @@ final class SplitArithmetic extends NodeArithmetic<SplitArithmetic.Weights> {
     private final CheckRule rule = CheckRule.sumProduct();
 
     @Override
-    public Operand enter(Weights message) {
+    public Operand enter(Weights input) {
+      Weights message = withinTheGrid(input);
       // Round-off can leave a probability above 1, which would grow in every iteration.
       double plus = certainty(message, 0);
       double minus = certainty(message, 1);

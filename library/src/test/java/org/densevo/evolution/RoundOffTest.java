@@ -143,4 +143,13 @@ class RoundOffTest {
     }
     assertTrue(oscillations > 0);
   }
+
+  /** Through bits of degree 2, heavy atoms wander past the end of the fine grid. */
+  @Test
+  void theFineGridKeepsItsWeightWhenAtomsLeaveIt() {
+    Run run =
+        DensityEvolution.of(Ensemble.of("0.5x + 0.5x^2", "x^5"))
+            .trace(Channel.z(0.144), 40, Channel.bec(1e-6));
+    assertEquals(1, run.densities(40).bhattacharyya() / run.cbp()[40], 0.02);
+  }
 }
