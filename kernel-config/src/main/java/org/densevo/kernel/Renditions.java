@@ -55,9 +55,7 @@ final class Renditions {
     form(Optimum.class, Renditions::optimum);
     form(Protograph.class, protograph -> table(Tables.of(protograph)));
     form(MultiEdgeEnsemble.class, ensemble -> table(Tables.of(ensemble)));
-    form(
-        ProtographOptimum.class,
-        optimum -> table(Tables.of(optimum.protograph()).setName(optimum.toString())));
+    form(ProtographOptimum.class, Renditions::optimum);
     form(Channel.class, channel -> table(Tables.of(channel)));
     form(Threshold.class, threshold -> table(Tables.of(threshold)));
     form(Bracket.class, bracket -> table(Tables.of(bracket)));
@@ -131,6 +129,12 @@ final class Renditions {
     return html(
         polynomials(optimum.ensemble()) + grid.text(),
         Html.formulas(optimum.ensemble()) + Html.table(grid));
+  }
+
+  private static Rendition optimum(ProtographOptimum optimum) {
+    Grid matrix = Grid.of(Tables.of(optimum.protograph()));
+    Grid grid = Grid.of(Tables.of(optimum.threshold()).setName(optimum.settings()));
+    return html(matrix.text() + "\n" + grid.text(), Html.table(matrix) + Html.table(grid));
   }
 
   private static String polynomials(Ensemble ensemble) {
