@@ -51,6 +51,7 @@ final class BitRows {
               .toList();
       width = columns.size();
     }
+    in.expect(width > 1, "at least two cells in each row");
     boolean labelled = !names.isEmpty() || isLabelled(header, rows, numericHeader);
     int from = labelled ? 1 : 0;
     if (names.isEmpty() && !in.isAsked()) {
@@ -114,7 +115,7 @@ final class BitRows {
     }
     boolean cornered =
         Headings.speaksOfSent(header.get(0))
-            || (header.size() > 1 && header.get(0).isEmpty() && !header.get(1).isEmpty());
+            || (header.get(0).isEmpty() && !header.get(1).isEmpty());
     return labels.matches("(0|\\+?1|-1)([.,]0*(e\\+00)?)? (0|\\+?1|-1)([.,]0*(e\\+00)?)?")
         && !numericHeader
         && (cornered || !sumsToOne(rows))
