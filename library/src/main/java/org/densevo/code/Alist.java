@@ -22,6 +22,9 @@ final class Alist {
   /** Starts a last comment of our own, with its version and the punctured bits, counted from 1. */
   private static final String PUNCTURED = "# densevo punctured";
 
+  /** The same for the channel of each bit, if any is above 1. */
+  private static final String CHANNELS = "# densevo channels";
+
   private static final int VERSION = 1;
 
   private final Attempt in;
@@ -57,7 +60,7 @@ final class Alist {
     }
     int[][] first = new int[sizes[0]][];
     Arrays.setAll(first, i -> neighbours(i, firstDegrees[i], sizes[1], null));
-    int[][] others = Code.transpose(first, sizes[1]);
+    int[][] others = Incidence.transpose(first, sizes[1]);
     for (int i = 0; i < others.length; i++) {
       neighbours(i, secondDegrees[i], sizes[0], others[i]);
     }
@@ -71,21 +74,30 @@ final class Alist {
       in.note("checks first");
     }
     BitSet punctured = punctured(comments, columnsFirst ? sizes[0] : sizes[1]);
-    return columnsFirst
-        ? new Code("", sizes[0], others, punctured)
-        : new Code("", sizes[1], first, punctured);
+    Code code =
+        columnsFirst
+            ? new Code("", sizes[0], others, punctured)
+            : new Code("", sizes[1], first, punctured);
+    for (Row comment : comments.stream().filter(row -> row.text().startsWith(CHANNELS)).toList()) {
+      code = code.classed("", listed(comment, "channels", code.length() + 1));
+    }
+    return code;
+  }
+
+  /** The numbers after the version in a comment of our own. */
+  private int[] listed(Row comment, String what, int most) {
+    int[] values =
+        in.integers(new Row(comment.line(), List.of(comment.text().split("\\s+", -1))).from(3));
+    if (values.length < 2 || values[0] != VERSION || values.length > most) {
+      throw in.misfit(comment, "the list of " + what + " is damaged, or from a later release");
+    }
+    return Arrays.copyOfRange(values, 1, values.length);
   }
 
   private BitSet punctured(List<Row> comments, int length) {
     BitSet punctured = new BitSet();
     for (Row comment : comments.stream().filter(row -> row.text().startsWith(PUNCTURED)).toList()) {
-      Row numbers = new Row(comment.line(), List.of(comment.text().split("\\s+", -1))).from(3);
-      int[] values = in.integers(numbers);
-      if (values.length < 2 || values[0] != VERSION || values.length > length) {
-        throw in.misfit(comment, "the list of punctured bits is damaged, or from a later release");
-      }
-      Arrays.stream(values)
-          .skip(1)
+      Arrays.stream(listed(comment, "punctured bits", length))
           .forEach(bit -> punctured.set(Checks.inRange("a punctured bit", bit, 1, length) - 1));
     }
     return punctured;
@@ -169,6 +181,9 @@ final class Alist {
     if (code.punctured().length > 0) {
       text.append(PUNCTURED + " " + VERSION + " ")
           .append(line(Arrays.stream(code.punctured()).map(bit -> bit + 1)));
+    }
+    if (Arrays.stream(code.channels()).anyMatch(channel -> channel > 1)) {
+      text.append(CHANNELS + " " + VERSION + " ").append(line(Arrays.stream(code.channels())));
     }
     return text.toString();
   }

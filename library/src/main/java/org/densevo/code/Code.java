@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class Code implements Serializable {
   static final int MAX_LENGTH = 1_000_000;
   static final int MAX_EDGES = 20_000_000;
+  private static final int MAX_CHANNEL = 1000;
   private static final int MAX_MEGABYTES = 64;
   private static final long serialVersionUID = 1;
 
@@ -32,6 +33,10 @@ public final class Code implements Serializable {
   private final int[][] rows;
   private final int[][] columns;
   private final BitSet punctured;
+
+  /** The class of each bit that is sent; null if all are of class 1. */
+  private final int @Nullable [] classes;
+
   private transient volatile @Nullable Echelon echelon;
 
   /** Takes over the rows. A column listed twice in a row cancels, as parallel edges do. */
@@ -39,46 +44,18 @@ public final class Code implements Serializable {
     this.origin = origin;
     this.rows = rows;
     this.punctured = punctured;
-    Arrays.setAll(rows, i -> withoutPairs(rows[i]));
-    columns = transpose(rows, length);
+    classes = null;
+    Arrays.setAll(rows, i -> Incidence.withoutPairs(rows[i]));
+    columns = Incidence.transpose(rows, length);
   }
 
-  private Code(Code matrix, String origin, BitSet punctured) {
+  private Code(Code matrix, String origin, BitSet punctured, int @Nullable [] classes) {
+    this.classes = classes;
     this.origin = origin;
     this.punctured = punctured;
     rows = matrix.rows;
     columns = matrix.columns;
     echelon = matrix.echelon;
-  }
-
-  private static int[] withoutPairs(int[] row) {
-    Arrays.sort(row);
-    int size = 0;
-    for (int column : row) {
-      if (size > 0 && row[size - 1] == column) {
-        size--;
-      } else {
-        row[size++] = column;
-      }
-    }
-    return size == row.length ? row : Arrays.copyOf(row, size);
-  }
-
-  static int[][] transpose(int[][] lists, int count) {
-    int[] sizes = new int[count];
-    for (int[] list : lists) {
-      for (int entry : list) {
-        sizes[entry]++;
-      }
-    }
-    int[][] transposed = new int[count][];
-    Arrays.setAll(transposed, i -> new int[sizes[i]]);
-    for (int i = lists.length - 1; i >= 0; i--) {
-      for (int entry : lists[i]) {
-        transposed[entry][--sizes[entry]] = i;
-      }
-    }
-    return transposed;
   }
 
   static void checkSize(long length, long checks, long edges) {
@@ -143,7 +120,8 @@ public final class Code implements Serializable {
   public static Code sample(MultiEdgeEnsemble ensemble, int length, long seed, Sampling sampling) {
     MultiEdgeNodes nodes = new MultiEdgeNodes(ensemble, length);
     String origin = ensemble + " with n = " + length + ", " + sampling + ", seed " + seed;
-    return new Code(origin, length, nodes.paired(seed).rows(sampling), nodes.punctured());
+    return new Code(origin, length, nodes.paired(seed).rows(sampling), new BitSet())
+        .classed(origin, nodes.channels());
   }
 
   /**
@@ -201,7 +179,10 @@ public final class Code implements Serializable {
     }
   }
 
-  /** Writes H as a zero-padded alist file, atomically. Punctured bits go in a last comment. */
+  /**
+   * Writes H as a zero-padded alist file, atomically. Punctured bits and classes go in last
+   * comments.
+   */
   public void write(String path) {
     Checks.fitsInHeap("the file", 48L * edges());
     TextFile.write(path, Alist.format(this).getBytes(StandardCharsets.US_ASCII));
@@ -222,11 +203,48 @@ public final class Code implements Serializable {
     Arrays.stream(bits)
         .forEach(bit -> unsent.set(Checks.inRange("a punctured bit", bit, 0, length() - 1)));
     Checks.inRange("the number of punctured bits", unsent.cardinality(), 0, length() - 1);
-    return new Code(this, origin + ", " + unsent.cardinality() + " bits punctured", unsent);
+    return new Code(
+        this, origin + ", " + unsent.cardinality() + " bits punctured", unsent, classes);
+  }
+
+  /**
+   * A copy in which each bit has a class, from 1 to 1,000, or 0 if it is punctured. Class k is sent
+   * over channel k of a list. A lifted or sampled code has the classes of its graph.
+   */
+  public Code withChannels(int... classes) {
+    return classed(origin + ", channels assigned", classes);
+  }
+
+  Code classed(String name, int[] channels) {
+    Checks.require(
+        channels.length == length(),
+        "the number of channels",
+        length() + ", one for each bit",
+        channels.length);
+    BitSet unsent = new BitSet();
+    IntStream.range(0, length())
+        .filter(j -> Checks.inRange("a channel", channels[j], 0, MAX_CHANNEL) == 0)
+        .forEach(unsent::set);
+    Checks.inRange("the number of punctured bits", unsent.cardinality(), 0, length() - 1);
+    return new Code(
+        this,
+        name,
+        unsent,
+        Arrays.stream(channels).anyMatch(it -> it > 1) ? channels.clone() : null);
+  }
+
+  /**
+   * The class of each bit: 1 unless its graph, {@link #withChannels} or puncturing says otherwise.
+   */
+  public int[] channels() {
+    int[] given = classes;
+    return IntStream.range(0, length())
+        .map(j -> punctured.get(j) ? 0 : given == null ? 1 : Math.max(1, given[j]))
+        .toArray();
   }
 
   Code named(String name) {
-    return new Code(this, name, punctured);
+    return new Code(this, name, punctured, classes);
   }
 
   /** The number of bits n, punctured ones included. */
@@ -352,12 +370,12 @@ public final class Code implements Serializable {
     return new Neighborhood(this, bit, check, depth);
   }
 
-  /** Codes are equal when H and the punctured bits are. */
+  /** Codes are equal when H and the channels of the bits are. */
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Code that
         && length() == that.length()
-        && punctured.equals(that.punctured)
+        && Arrays.equals(channels(), that.channels())
         && Arrays.deepEquals(rows, that.rows);
   }
 

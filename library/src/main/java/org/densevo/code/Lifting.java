@@ -99,8 +99,10 @@ final class Lifting {
         }
       }
     }
-    BitSet punctured = new BitSet();
-    protograph.punctured().forEach(j -> punctured.set(j * size, (j + 1) * size));
-    return new Code(origin, size * protograph.columns(), rows, punctured);
+    int[] channels = protograph.channels();
+    return new Code(origin, size * channels.length, rows, new BitSet())
+        .classed(
+            origin,
+            IntStream.range(0, size * channels.length).map(j -> channels[j / size]).toArray());
   }
 }

@@ -2,7 +2,6 @@ package org.densevo.code;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -17,7 +16,7 @@ import org.densevo.support.Checks;
 final class MultiEdgeNodes {
   private final List<Integer> types;
   private final int length;
-  private final BitSet punctured = new BitSet();
+  private final int[] channels;
 
   /** Each node's degree by edge type. The nodes of a term share one map until it is changed. */
   private final List<SortedMap<Integer, Integer>> bits = new ArrayList<>();
@@ -31,6 +30,7 @@ final class MultiEdgeNodes {
     double edges =
         ensemble.variables().stream().mapToDouble(it -> it.fraction() * it.degree()).sum();
     Code.checkSize(length, 1, Math.round(scale * edges));
+    channels = new int[length];
     add(ensemble.variables(), scale, bits);
     add(ensemble.checks(), scale, checks);
     for (int type : types) { // two bits of degree 1 on one check would be a codeword of weight 2
@@ -49,9 +49,7 @@ final class MultiEdgeNodes {
     for (Term term : terms) {
       wanted += scale * term.fraction();
       int count = (int) Math.round(wanted) - nodes.size();
-      if (term.isPunctured()) {
-        punctured.set(nodes.size(), nodes.size() + count);
-      }
+      term.channel().ifPresent(it -> Arrays.fill(channels, nodes.size(), nodes.size() + count, it));
       nodes.addAll(Collections.nCopies(count, term.degrees()));
     }
   }
@@ -90,10 +88,13 @@ final class MultiEdgeNodes {
     return node.values().stream().mapToInt(Integer::intValue).sum();
   }
 
-  BitSet punctured() {
+  int[] channels() {
     Checks.require(
-        punctured.cardinality() < length, "the length", "long enough for a bit to be sent", length);
-    return punctured;
+        Arrays.stream(channels).anyMatch(it -> it > 0),
+        "the length",
+        "long enough for a bit to be sent",
+        length);
+    return channels;
   }
 
   SocketGraph paired(long seed) {

@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.densevo.files.internal.Attempt;
 import org.densevo.files.internal.Shifts;
+import org.densevo.support.Checks;
 
 /** A code as a table of blocks, each either zero or an identity matrix shifted to the right. */
 final class QuasiCyclic {
@@ -75,6 +76,11 @@ final class QuasiCyclic {
   }
 
   private static String format(Code code, int[][] table, int size) {
+    Checks.require(
+        Arrays.stream(code.channels()).allMatch(channel -> channel <= 1),
+        "a code with classes of bits",
+        "written with write(path), which keeps them",
+        code);
     int[] sent = new int[table[0].length];
     Arrays.fill(sent, 1);
     Arrays.stream(code.punctured()).forEach(bit -> sent[bit / size] = 0);

@@ -45,7 +45,7 @@ final class WideDecoder {
         messages[edge] = limited(observed[rows[check][k]], MOST);
       }
     }
-    edgesOfBit = Code.transpose(bitOfEdge, llrs.length);
+    edgesOfBit = Incidence.transpose(bitOfEdge, llrs.length);
   }
 
   private static double limited(double llr, double most) {

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntBinaryOperator;
+import java.util.stream.IntStream;
 import org.densevo.support.Checks;
 import org.hipparchus.util.ArithmeticUtils;
 
@@ -70,6 +71,11 @@ final class Coupling {
     }
     List<int[]> used = new ArrayList<>(Arrays.asList(band));
     used.removeIf(row -> Arrays.stream(row).allMatch(entry -> entry == 0));
-    return new Protograph(used.toArray(int[][]::new), punctured, null);
+    int[] channels = components.get(0).channels();
+    return Protograph.of(used.toArray(int[][]::new))
+        .withChannels(
+            IntStream.range(0, positions * columns)
+                .map(j -> punctured.contains(j) ? 0 : channels[j % columns])
+                .toArray());
   }
 }

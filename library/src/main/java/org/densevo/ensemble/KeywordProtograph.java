@@ -17,10 +17,12 @@ import org.jspecify.annotations.Nullable;
  * and then "dense" and the matrix, or "sparse" and a line of row, column and edges for each entry.
  *
  * <p>Our own addition to a dense file is the line "densevo_shifts", its version, the number of
- * tables and Z (0 if any will do), followed by those tables.
+ * tables and Z (0 if any will do), followed by those tables. Before "dense" there may be
+ * "densevo_channels", its version and the channel of each column.
  */
 final class KeywordProtograph {
   private static final String SHIFTS = "densevo_shifts";
+  private static final String CHANNELS = "densevo_channels";
   private static final int VERSION = 1;
 
   private final Attempt in;
@@ -46,7 +48,7 @@ final class KeywordProtograph {
 
   static Protograph read(Attempt in) {
     in.expect(
-        in.body().limit(3).anyMatch(line -> line.text().matches("dense|sparse")),
+        in.body().limit(4).anyMatch(line -> line.text().matches("dense|sparse")),
         "a line that says 'dense' or 'sparse'");
     in.claim();
     return new KeywordProtograph(in).protograph();
@@ -65,6 +67,8 @@ final class KeywordProtograph {
       }
       line = in.next(lines, "'dense' or 'sparse'");
     }
+    Row channels = line.cell(0).equals(CHANNELS) ? line : null;
+    line = channels != null ? in.next(lines, "'dense' or 'sparse'") : line;
     if (!line.text().matches("dense|sparse")) {
       throw in.misfit(line, "expected 'transmitted_bits …', 'dense' or 'sparse'");
     }
@@ -73,7 +77,16 @@ final class KeywordProtograph {
     if (lines.hasNext()) {
       throw in.misfit(lines.next(), "unexpected numbers after the last table");
     }
-    return new Protograph(base, punctured, shifts);
+    Protograph graph = new Protograph(base, punctured, shifts);
+    return channels == null ? graph : withChannels(graph, channels);
+  }
+
+  private Protograph withChannels(Protograph graph, Row line) {
+    int[] numbers = in.integers(line.from(1));
+    if (numbers.length != columns + 1 || numbers[0] != VERSION) {
+      throw in.misfit(line, "this line is damaged, or from a later release");
+    }
+    return graph.withChannels(Arrays.copyOfRange(numbers, 1, numbers.length));
   }
 
   private int[][] dense() {
@@ -137,6 +150,9 @@ final class KeywordProtograph {
                   IntStream.range(0, graph.columns())
                       .filter(j -> !graph.punctured().contains(j))
                       .map(j -> j + 1)));
+    }
+    if (graph.hasClasses()) {
+      text.append(CHANNELS + " " + VERSION + " ").append(line(Arrays.stream(graph.channels())));
     }
     text.append("dense\n").append(table(graph, graph::edges));
     if (shifts != null) {

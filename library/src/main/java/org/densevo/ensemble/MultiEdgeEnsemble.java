@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>ν lists the kinds of bit and μ the kinds of check. The term {@code 0.1 r1 x1^3 x2^20} stands
  * for 0.1 nodes per bit sent, each with 3 edges of type 1 and 20 of type 2. A bit with r0 is
- * punctured, and one with r1, r2, … is sent.
+ * punctured, and one with r1, r2, … is sent over that channel of a list; given one channel, all use
+ * it.
  */
 public final class MultiEdgeEnsemble {
   /** Printed coefficients are rounded, so the two sides' sockets may differ by this share. */

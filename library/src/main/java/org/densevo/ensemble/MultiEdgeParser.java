@@ -43,7 +43,7 @@ final class MultiEdgeParser {
     while (true) {
       boolean needsFactor = formula.accept(Formula.TIMES);
       if (channel.isEmpty() && formula.accept(CHANNEL)) {
-        channel = OptionalInt.of(formula.digits("the number of a channel", MAX_INDEX));
+        channel = OptionalInt.of(formula.digits("the number of a channel", Protograph.MAX_CHANNEL));
       } else if (formula.accept(EDGE)) {
         int type = formula.digits("the number of an edge type", MAX_INDEX);
         int degree = formula.exponent(DegreeDistribution.MAX_DEGREE);

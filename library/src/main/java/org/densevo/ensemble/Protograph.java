@@ -9,6 +9,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.densevo.files.internal.Sheet;
 import org.densevo.files.internal.Shifts;
 import org.densevo.support.Checks;
@@ -23,31 +24,52 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Protograph {
   static final int MAX_ENTRIES = Shifts.MAX_ENTRIES;
+  static final int MAX_CHANNEL = 1000;
   private static final int MAX_EDGES = 20_000;
   private static final int MAX_MEGABYTES = 8;
 
   private final int[][] base;
+
+  /** The channel of each column; 0 if it is punctured. */
+  private final int[] channels;
+
   private final Set<Integer> punctured;
   private final @Nullable ShiftTable shifts;
   private final String reading;
   private final boolean inferred;
 
   Protograph(int[][] base, Set<Integer> punctured, @Nullable ShiftTable shifts) {
-    this(base, punctured, shifts, "", false);
+    this(
+        base,
+        puncturing(base.length == 0 ? new int[0] : new int[base[0].length], punctured),
+        shifts,
+        "",
+        false);
+  }
+
+  /** The channels with exactly these columns punctured. One that no longer is gets channel 1. */
+  private static int[] puncturing(int[] channels, Set<Integer> punctured) {
+    punctured.forEach(j -> Checks.inRange("a punctured column", j, 0, channels.length - 1));
+    return IntStream.range(0, channels.length)
+        .map(j -> punctured.contains(j) ? 0 : Math.max(1, channels[j]))
+        .toArray();
   }
 
   private Protograph(
-      int[][] base,
-      Set<Integer> punctured,
-      @Nullable ShiftTable shifts,
-      String reading,
-      boolean inferred) {
+      int[][] base, int[] channels, @Nullable ShiftTable shifts, String reading, boolean inferred) {
     this.reading = reading;
     this.inferred = inferred;
     Checks.inRange("the number of rows", base.length, 1, MAX_EDGES);
     Checks.inRange("the number of columns", base[0].length, 1, MAX_ENTRIES / base.length);
     this.base = Arrays.stream(base).map(int[]::clone).toArray(int[][]::new);
-    this.punctured = Collections.unmodifiableSet(new TreeSet<>(punctured));
+    this.channels = channels;
+    punctured =
+        Collections.unmodifiableSet(
+            new TreeSet<>(
+                IntStream.range(0, channels.length)
+                    .filter(j -> channels[j] == 0)
+                    .boxed()
+                    .toList()));
     this.shifts = shifts;
     int edges = 0;
     for (int i = 0; i < base.length; i++) {
@@ -60,9 +82,6 @@ public final class Protograph {
         edges += Checks.inRange("an entry of row " + i, entry, 0, MAX_EDGES);
         Checks.inRange("the number of edges", edges, 0, MAX_EDGES);
       }
-    }
-    for (int column : punctured) {
-      Checks.inRange("a punctured column", column, 0, columns() - 1);
     }
     Checks.require(punctured.size() < columns(), "the punctured columns", "not all", punctured);
   }
@@ -89,7 +108,7 @@ public final class Protograph {
   /**
    * A terminated chain in which component k joins the bits of each position to the checks k
    * positions on. Checks that get no edge are dropped. A column that is punctured in any component
-   * is punctured at every position.
+   * is punctured at every position, and the others have the first component's channels.
    */
   public static Protograph coupled(List<Protograph> components, int positions) {
     return Coupling.chain(components, positions);
@@ -112,7 +131,9 @@ public final class Protograph {
     }
   }
 
-  /** Writes the matrix, the puncturing and any shifts, atomically, for {@link #read}. */
+  /**
+   * Writes the matrix, the puncturing, the channels and any shifts, atomically, for {@link #read}.
+   */
   public void write(String path) {
     TextFile.write(
         path, KeywordProtograph.format(this, shifts).getBytes(StandardCharsets.US_ASCII));
@@ -125,17 +146,44 @@ public final class Protograph {
 
   /** A copy that says how it was read; in its name too, if that was inferred. */
   Protograph readAs(String how, boolean inferred) {
-    return new Protograph(base, punctured, shifts, how, inferred);
+    return new Protograph(base, channels, shifts, how, inferred);
   }
 
   /** A copy in which exactly these columns are punctured. */
   public Protograph withPunctured(int... columns) {
     return new Protograph(
         base,
-        Arrays.stream(columns).boxed().collect(Collectors.toSet()),
+        puncturing(channels, Arrays.stream(columns).boxed().collect(Collectors.toSet())),
         shifts,
         reading,
         inferred);
+  }
+
+  /**
+   * A copy in which each column has a class, from 1 to 1,000, or 0 if it is punctured. Class k is
+   * sent over channel k of a list; given one channel, all classes use it.
+   */
+  public Protograph withChannels(int... classes) {
+    Checks.require(
+        classes.length == columns(),
+        "the number of channels",
+        columns() + ", one for each column",
+        classes.length);
+    return new Protograph(
+        base,
+        Arrays.stream(classes).map(it -> Checks.inRange("a channel", it, 0, MAX_CHANNEL)).toArray(),
+        shifts,
+        reading,
+        inferred);
+  }
+
+  /** The class of each column: 1 unless {@link #withChannels} or puncturing has changed it. */
+  public int[] channels() {
+    return channels.clone();
+  }
+
+  boolean hasClasses() {
+    return Arrays.stream(channels).anyMatch(channel -> channel > 1);
   }
 
   /** The first rows and columns alone, which is how 5G raises the rate. */
@@ -143,12 +191,7 @@ public final class Protograph {
     int[][] part = new int[Checks.inRange("rows", rows, 1, rows())][];
     Checks.inRange("columns", columns, 1, columns());
     Arrays.setAll(part, i -> Arrays.copyOf(base[i], columns));
-    return new Protograph(
-        part,
-        punctured.stream().filter(j -> j < columns).collect(Collectors.toSet()),
-        shifts,
-        reading,
-        inferred);
+    return new Protograph(part, Arrays.copyOf(channels, columns), shifts, reading, inferred);
   }
 
   /** The number of checks. */
@@ -194,7 +237,7 @@ public final class Protograph {
         : OptionalInt.of(shifts.shift(row, column, blockSize));
   }
 
-  /** Protographs are equal when their edges, puncturing and shifts are. */
+  /** Protographs are equal when their edges, channels and shifts are. */
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Protograph that
@@ -213,7 +256,9 @@ public final class Protograph {
         rows() * columns() <= 24 ? Arrays.deepToString(base) : rows() + " × " + columns();
     return "protograph "
         + shape
-        + (punctured.isEmpty() ? "" : ", punctured " + punctured)
+        + (hasClasses()
+            ? ", channels " + Arrays.toString(channels)
+            : punctured.isEmpty() ? "" : ", punctured " + punctured)
         + (inferred ? " (read as " + reading + ")" : "");
   }
 }
