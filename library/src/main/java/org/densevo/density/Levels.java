@@ -27,12 +27,12 @@ record Levels(int top, double step, boolean unbounded) {
   }
 
   /**
-   * Levels for min-sum on real numbers. Its messages scale with the channel's LLRs, so the levels
-   * do too; a {@link Lattice} falls on them exactly.
+   * Levels for a decoder that works on real numbers. Its messages scale with the channel's LLRs, so
+   * the levels do too; a {@link Lattice} falls on them exactly.
    *
    * @param maxTop the most levels that there is room for on either side
    */
-  static Levels forMinSum(CheckRule rule, DensityPair channel, int maxTop) {
+  static Levels fitted(CheckRule rule, DensityPair channel, int maxTop) {
     List<Mass> finite = channel.points().stream().filter(m -> Double.isFinite(m.llr())).toList();
     double squares = 0;
     double total = 0;

@@ -40,7 +40,12 @@ public abstract class NodeArithmetic<M> implements Nodes<M> {
   /** Min-sum on real numbers, evolved on levels that are fitted to one channel. */
   public static NodeArithmetic<?> minSum(CheckRule rule, DensityPair channel, int inputs) {
     Checks.require(!rule.isSumProduct(), "rule", "a form of min-sum", rule);
-    Levels levels = Levels.forMinSum(rule, channel, QuantizedArithmetic.maxTop(inputs));
+    return fitted(rule, channel, inputs);
+  }
+
+  /** The same for any rule. Sum-product needs it when the channel's LLRs are not true ones. */
+  public static NodeArithmetic<?> fitted(CheckRule rule, DensityPair channel, int inputs) {
+    Levels levels = Levels.fitted(rule, channel, QuantizedArithmetic.maxTop(inputs));
     return new QuantizedArithmetic(rule, levels, inputs, false);
   }
 

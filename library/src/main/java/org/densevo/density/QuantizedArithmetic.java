@@ -51,7 +51,9 @@ final class QuantizedArithmetic extends NodeArithmetic<double[][]> {
             levels,
             inputs + 1,
             !relabel && Strays.matterTo(rule, levels) ? Strays::dropped : this::finish);
-    check = new RoundingCheckNode(rule, levels, rule.isSumProduct() && !relabel, this::finish);
+    check =
+        new RoundingCheckNode(
+            rule, levels, rule.isSumProduct() && !relabel && !levels.unbounded(), this::finish);
   }
 
   /** The highest top level that variable nodes with this many inputs allow. */

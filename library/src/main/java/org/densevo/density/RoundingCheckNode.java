@@ -28,6 +28,9 @@ final class RoundingCheckNode implements QuantizedArithmetic.RowsNode {
    */
   private static final double NO_MATTER = 0.4;
 
+  /** On the real line, this share of the pairs, the surest, just gives the smaller magnitude. */
+  private static final double FAR_TAIL = 1e-6;
+
   private final Levels levels;
   private final int top;
   private final boolean inOrder;
@@ -54,7 +57,12 @@ final class RoundingCheckNode implements QuantizedArithmetic.RowsNode {
     double step = levels.step();
     table =
         rule.isSumProduct()
-            ? new PairTable(top + 1, (i, j) -> levels.nearest(rule.combine(i * step, j * step)))
+            ? new PairTable(
+                top + 1,
+                (i, j) ->
+                    j == top && levels.unbounded()
+                        ? i
+                        : levels.nearest(rule.combine(i * step, j * step)))
             : null;
     zeros = new double[top + 1];
     sent = new int[top + 1];
@@ -95,27 +103,50 @@ final class RoundingCheckNode implements QuantizedArithmetic.RowsNode {
   @Override
   public double[][] combine(double[][] a, double[][] b) {
     Progress.poll();
-    double[][] sums = pairs(a[0], a[1], b[0], b[1]);
+    int near = table == null ? 0 : levels.unbounded() ? nearRows(a, b) : top + 1;
+    double[][] sums = pairs(near, a[0], a[1], b[0], b[1]);
     double[][] differences =
-        isSymmetric(a) ? new double[][] {zeros, zeros} : pairs(a[2], a[3], b[2], b[3]);
+        isSymmetric(a) ? new double[][] {zeros, zeros} : pairs(near, a[2], a[3], b[2], b[3]);
     return new double[][] {sums[0], sums[1], differences[0], differences[1]};
   }
 
-  /** The right-signed and the wrong-signed outputs of all pairs. */
-  private double[][] pairs(double[] rightA, double[] wrongA, double[] rightB, double[] wrongB) {
-    return table == null
-        ? smaller(rightA, wrongA, rightB, wrongB)
-        : tabled(table, rightA, wrongA, rightB, wrongB);
+  /** The magnitude at which the far tail of two uncertain inputs begins. */
+  private int nearRows(double[][] a, double[][] b) {
+    double[] both = new double[top + 1];
+    double tailA = 0;
+    double tailB = 0;
+    for (int i = top - 1; i >= 0; i--) {
+      tailA += a[0][i] + a[1][i];
+      tailB += b[0][i] + b[1][i];
+      both[i] = tailA * tailB;
+    }
+    int near = 0;
+    while (both[near] > FAR_TAIL * both[0]) {
+      near++;
+    }
+    return near;
   }
 
-  private double[][] smaller(double[] rightA, double[] wrongA, double[] rightB, double[] wrongB) {
+  /** The right-signed and the wrong-signed outputs of all pairs; by the table below a magnitude. */
+  private double[][] pairs(
+      int near, double[] rightA, double[] wrongA, double[] rightB, double[] wrongB) {
+    double[][] outputs = smaller(near, rightA, wrongA, rightB, wrongB);
+    if (table != null) {
+      addTabled(
+          table, near, new double[][] {rightA, wrongA, rightB, wrongB}, outputs[0], outputs[1]);
+    }
+    return outputs;
+  }
+
+  private double[][] smaller(
+      int from, double[] rightA, double[] wrongA, double[] rightB, double[] wrongB) {
     double[] right = new double[top + 1];
     double[] wrong = new double[top + 1];
     double ra = 0;
     double wa = 0;
     double rb = 0;
     double wb = 0;
-    for (int i = top; i >= 0; i--) {
+    for (int i = top; i >= from; i--) {
       rb += rightB[i];
       wb += wrongB[i];
       right[i] = rightA[i] * rb + wrongA[i] * wb + rightB[i] * ra + wrongB[i] * wa;
@@ -126,15 +157,17 @@ final class RoundingCheckNode implements QuantizedArithmetic.RowsNode {
     return new double[][] {right, wrong};
   }
 
-  private double[][] tabled(
-      PairTable table, double[] rightA, double[] wrongA, double[] rightB, double[] wrongB) {
-    double[] right = new double[top + 1];
-    double[] wrong = new double[top + 1];
+  private static void addTabled(
+      PairTable table, int rows, double[][] inputs, double[] right, double[] wrong) {
+    double[] rightA = inputs[0];
+    double[] wrongA = inputs[1];
+    double[] rightB = inputs[2];
+    double[] wrongB = inputs[3];
     double[] rightSumsA = PairTable.suffixSums(rightA);
     double[] wrongSumsA = PairTable.suffixSums(wrongA);
     double[] rightSumsB = PairTable.suffixSums(rightB);
     double[] wrongSumsB = PairTable.suffixSums(wrongB);
-    for (int i = 0; i <= top; i++) {
+    for (int i = 0; i < rows; i++) {
       int[] starts = table.starts(i);
       int[] outputs = table.outputs(i);
       for (int run = 0; run < outputs.length; run++) {
@@ -149,7 +182,6 @@ final class RoundingCheckNode implements QuantizedArithmetic.RowsNode {
         wrong[outputs[run]] += rightA[i] * wb + wrongA[i] * rb + rightB[i] * wa + wrongB[i] * ra;
       }
     }
-    return new double[][] {right, wrong};
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.densevo.density.internal;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
  * An upper bound on a message's ⟨CBP⟩, and its derivative. It multiplies at a variable node, and at
@@ -21,9 +22,9 @@ public record Bound(double value, double slope) {
     return new Bound(value, 0);
   }
 
-  /** What a punctured and a sent bit observe, on a channel with this Bhattacharyya parameter. */
-  public static List<Bound> observed(double r) {
-    return List.of(ERASED, of(r));
+  /** What a punctured bit observes, and then each class, whose channels have these r. */
+  public static List<Bound> observed(DoubleStream rs) {
+    return DoubleStream.concat(DoubleStream.of(1), rs).mapToObj(Bound::of).toList();
   }
 
   private Bound times(Bound other) {
