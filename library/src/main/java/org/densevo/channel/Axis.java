@@ -9,11 +9,17 @@ import java.util.stream.IntStream;
 final class Axis {
   private final double[] centres;
   private final double[] cuts;
+  private final boolean numbered;
 
   /** Cut i lies between centres i and i + 1. */
   Axis(double[] centres, double[] cuts) {
+    this(centres, cuts, false);
+  }
+
+  private Axis(double[] centres, double[] cuts, boolean numbered) {
     this.centres = centres;
     this.cuts = cuts;
+    this.numbered = numbered;
   }
 
   /** Outputs at these places, parted halfway. */
@@ -27,7 +33,24 @@ final class Axis {
 
   /** Outputs numbered from 0. */
   static Axis numbered(int count) {
-    return at(IntStream.range(0, count).asDoubleStream().toArray());
+    Axis places = at(IntStream.range(0, count).asDoubleStream().toArray());
+    return new Axis(places.centres, places.cuts, true);
+  }
+
+  /** Whether the places mean nothing but the outputs' order. */
+  boolean isNumbered() {
+    return numbered;
+  }
+
+  /** Whether both have as many outputs, and nothing says that they lie elsewhere. */
+  boolean agreesWith(Axis other) {
+    return (numbered || other.numbered)
+        ? centres.length == other.centres.length
+        : Arrays.equals(centres, other.centres);
+  }
+
+  double[] cuts() {
+    return cuts.clone();
   }
 
   double centre(int output) {

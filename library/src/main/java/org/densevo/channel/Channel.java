@@ -7,6 +7,7 @@ import java.util.NavigableMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.densevo.density.DensityPair;
 import org.densevo.density.Mass;
 import org.densevo.support.Checks;
@@ -18,62 +19,58 @@ import org.densevo.support.Numbers;
  */
 public final class Channel {
   private final Supplier<String> name;
-  private final Outputs outputs;
+  private final Blend blend;
   private final DensityPair densities;
   private final double bhattacharyya;
   private final List<String> warnings;
 
-  Channel(Supplier<String> name, Outputs outputs, List<String> warnings) {
-    this.name = name;
-    this.outputs = outputs;
-    this.warnings = List.copyOf(warnings);
-    densities = outputs.densities();
-    bhattacharyya = densities.bhattacharyya();
+  /** Empty, unless each class of bits has a channel of its own. */
+  private final List<Weighted> classes;
+
+  private record Weighted(double share, Channel channel) {}
+
+  Channel(Supplier<String> name, Blend blend) {
+    this(name, blend, List.of());
   }
 
-  /** A channel whose name is the template with each %s replaced by a parameter. */
-  private static Channel named(Outputs outputs, String template, double... parameters) {
-    return new Channel(
-        () -> template.formatted(Arrays.stream(parameters).mapToObj(Numbers::format).toArray()),
-        outputs,
-        List.of());
+  Channel(Supplier<String> name, Blend blend, List<String> warnings) {
+    this(name, blend, warnings, List.of());
+  }
+
+  private Channel(
+      Supplier<String> name, Blend blend, List<String> warnings, List<Weighted> classes) {
+    this.name = name;
+    this.blend = blend;
+    this.warnings = List.copyOf(warnings);
+    this.classes = classes;
+    densities = blend.densities();
+    bhattacharyya =
+        (blend.isMismatched() ? blend.matched().densities() : densities).bhattacharyya();
   }
 
   /** The binary erasure channel, which erases with probability ε. */
   public static Channel bec(double epsilon) {
-    Checks.inRange("epsilon", epsilon, 0, 1);
-    double[] given0 = {1 - epsilon, epsilon, 0};
-    double[] given1 = {0, epsilon, 1 - epsilon};
-    return named(DiscreteOutputs.of(given0, given1), "BEC(ε = %s)", epsilon);
+    return Models.bec(epsilon);
   }
 
   /** The binary symmetric channel, which flips a bit with probability p. */
   public static Channel bsc(double p) {
-    return named(flips(Checks.inRange("p", p, 0, 1), p), "BSC(p = %s)", p);
+    return Models.bsc(p);
   }
 
   /** The Z-channel: a 1 turns into 0 with probability ε₁, and a 0 never changes. */
   public static Channel z(double eps1) {
-    return named(flips(0, Checks.inRange("eps1", eps1, 0, 1)), "Z(ε₁ = %s)", eps1);
+    return Models.z(eps1);
   }
 
   /** The binary asymmetric channel: a 0 flips with probability ε₀, and a 1 with ε₁. */
   public static Channel basc(double eps0, double eps1) {
-    Outputs outputs = flips(Checks.inRange("eps0", eps0, 0, 1), Checks.inRange("eps1", eps1, 0, 1));
-    return named(outputs, "BASC(ε₀ = %s, ε₁ = %s)", eps0, eps1);
-  }
-
-  private static Outputs flips(double eps0, double eps1) {
-    return DiscreteOutputs.of(new double[] {1 - eps0, eps0}, new double[] {eps1, 1 - eps1});
-  }
-
-  private static double scale(String name, double value) {
-    return Checks.inRange(name, value, 1e-6, 1e6);
+    return Models.basc(eps0, eps1);
   }
 
   /** Inputs ±1 plus Gaussian noise of standard deviation σ. */
   public static Channel biAwgn(double sigma) {
-    return named(Models.gaussian(1, scale("sigma", sigma), -1, sigma), "BiAWGN(σ = %s)", sigma);
+    return Models.biAwgn(sigma);
   }
 
   /** {@link #biAwgn} at Es/N0 = 1/(2σ²), given in dB. */
@@ -93,15 +90,19 @@ public final class Channel {
    * Read levels apply to |y|.
    */
   public static Channel compositeBiAwgn(double sigma) {
-    return named(Models.composite(scale("sigma", sigma)), "composite BiAWGN(σ = %s)", sigma);
+    return Models.composite(sigma);
+  }
+
+  /** One bit of Gray-labelled PAM; see {@link MultiLevel#pam}. */
+  public static Channel pam(int order, int bit, double sigma) {
+    return Models.pam(order, bit, sigma);
   }
 
   /**
    * On-off keying with signal-dependent noise: the output is N(0, σ₀²) for 0 and N(1, σ₁²) for 1.
    */
   public static Channel onOffKeying(double sigma0, double sigma1) {
-    Outputs outputs = Models.gaussian(0, scale("sigma0", sigma0), 1, scale("sigma1", sigma1));
-    return named(outputs, "on-off keying(σ₀ = %s, σ₁ = %s)", sigma0, sigma1);
+    return Models.onOffKeying(sigma0, sigma1);
   }
 
   /**
@@ -109,17 +110,12 @@ public final class Channel {
    * 1, read at the given number of voltages, which are placed by {@link #bestReadLevels}.
    */
   public static Channel flash(double sigma0, double sigma1, int reads) {
-    Channel cell = onOffKeying(sigma0, sigma1);
-    Outputs outputs = cell.readAt(cell.bestReadLevels(reads)).outputs;
-    return named(outputs, "flash(σ₀ = %s, σ₁ = %s, reads = %s)", sigma0, sigma1, reads);
+    return Models.flash(sigma0, sigma1, reads);
   }
 
   /** Photon counting: a Poisson count of mean dark for 0 and dark + signal for 1, up to 10,000. */
   public static Channel poisson(double dark, double signal) {
-    Checks.inRange("dark", dark, 0, 1e4);
-    Checks.inRange("signal", signal, 0, 1e4);
-    return named(
-        Models.poisson(dark, dark + signal), "Poisson(dark = %s, signal = %s)", dark, signal);
+    return Models.poisson(dark, signal);
   }
 
   /**
@@ -127,17 +123,17 @@ public final class Channel {
    * Read levels apply to the LLR.
    */
   public static Channel rayleigh(double sigma) {
-    return named(Models.rayleigh(scale("sigma", sigma)), "Rayleigh(σ = %s)", sigma);
+    return Models.rayleigh(sigma);
   }
 
   /** Inputs ±1 plus noise of density e<sup>−|z|/b</sup> / 2b. */
   public static Channel laplace(double b) {
-    return named(Models.laplace(scale("b", b)), "Laplace(b = %s)", b);
+    return Models.laplace(b);
   }
 
   /** Up to 100,000 outputs with these probabilities. Each array must sum to 1 within 0.001. */
   public static Channel discrete(double[] given0, double[] given1) {
-    return named(DiscreteOutputs.of(given0, given1), "discrete(%s outputs)", given0.length);
+    return Models.named(DiscreteOutputs.of(given0, given1), "discrete(%s outputs)", given0.length);
   }
 
   /**
@@ -146,7 +142,7 @@ public final class Channel {
    */
   public static Channel continuous(
       DoubleUnaryOperator given0, DoubleUnaryOperator given1, double from, double to) {
-    return named(Models.ofDensities(given0, given1, from, to), "continuous on [%s, %s]", from, to);
+    return Models.continuous(given0, given1, from, to);
   }
 
   /**
@@ -186,13 +182,147 @@ public final class Channel {
   }
 
   /**
+   * The first channel with this probability, and otherwise the second. The receiver knows which.
+   */
+  public static Channel mixture(double probability, Channel first, Channel second) {
+    double[] shares = {Checks.inRange("probability", probability, 0, 1), 1 - probability};
+    return new Channel(
+        () -> Numbers.format(probability) + " × " + first + " or " + second,
+        Blend.mixture(shares, List.of(first.whole(), second.whole())),
+        Stream.concat(first.warnings.stream(), second.warnings.stream()).toList());
+  }
+
+  /**
+   * A channel for each class of bits, from class 1 on. Evolutions and simulations make this from a
+   * list, with their code's own shares, by which its measures are averaged.
+   */
+  public static Channel byClass(double[] shares, List<Channel> channels) {
+    Checks.require(
+        channels.size() == shares.length,
+        "the number of channels",
+        shares.length + ", one for each class of bits",
+        channels.size());
+    Arrays.stream(shares).forEach(share -> Checks.inRange("a share", share, 0, 1));
+    Checks.sumOfOne("shares", Arrays.stream(shares).sum());
+    List<Channel> kept = List.copyOf(channels);
+    return kept.size() == 1
+        ? kept.get(0)
+        : new Channel(
+            kept::toString,
+            Blend.mixture(shares, kept.stream().map(Channel::whole).toList()),
+            List.of(),
+            IntStream.range(0, shares.length)
+                .mapToObj(i -> new Weighted(shares[i], kept.get(i)))
+                .toList());
+  }
+
+  /** The channels of {@link #byClass}; for any other, itself alone. */
+  public List<Channel> classes() {
+    return classes.isEmpty() ? List.of(this) : classes.stream().map(Weighted::channel).toList();
+  }
+
+  /** This channel with a fraction of all bits, chosen at random, not sent. See {@link #rate}. */
+  public Channel punctured(double fraction) {
+    return changed(
+        ", " + Numbers.format(fraction) + " punctured", whole().withheld(fraction, Blend.UNSENT));
+  }
+
+  /** The same with those bits fixed to random values that both ends know. */
+  public Channel shortened(double fraction) {
+    return changed(
+        ", " + Numbers.format(fraction) + " shortened", whole().withheld(fraction, Blend.KNOWN));
+  }
+
+  /** What puncturing and shortening make of a code's rate: (rate − shortened) / sent. */
+  public double rate(double designRate) {
+    return (designRate - blend.share(part -> part.actual() == Blend.KNOWN))
+        / (1 - blend.share(part -> !part.isSent()));
+  }
+
+  /**
+   * This channel's outputs with the LLRs of another, as in a decoder that was told the wrong one.
+   *
+   * @throws IllegalArgumentException if an output does not mean the same to both, or the other is
+   *     certain of a wrong bit
+   */
+  public Channel decodedAs(Channel assumed) {
+    Blend decoded = whole().decodedAs(assumed.whole());
+    return decoded.isMismatched() ? changed(" decoded as " + assumed, decoded) : matched();
+  }
+
+  /** Whether its LLRs are not the true ones; see {@link #decodedAs}. */
+  public boolean isMismatched() {
+    return blend.isMismatched();
+  }
+
+  /** The same channel with true LLRs. */
+  public Channel matched() {
+    return !isMismatched()
+        ? this
+        : new Channel(
+            () -> this + ", with true LLRs",
+            blend.matched(),
+            warnings,
+            classes.stream().map(it -> new Weighted(it.share, it.channel.matched())).toList());
+  }
+
+  /**
+   * A source whose bits are 1 with this probability, to be recovered from their syndrome and this
+   * channel's output. One minus its {@link #symmetricInformationRate} is H(X|Y).
+   */
+  public Channel withPrior(double one) {
+    Checks.require(!hasPrior(), "the channel", "without a prior so far", this);
+    Checks.inRange("the probability of a 1", one, 1e-12, 1 - 1e-12);
+    return changed(" with P(1) = " + Numbers.format(one), whole().withPrior(one));
+  }
+
+  /** Whether it comes from {@link #withPrior}. */
+  public boolean hasPrior() {
+    return blend.hasPrior();
+  }
+
+  Channel named(Supplier<String> other) {
+    return new Channel(other, blend, warnings, classes);
+  }
+
+  private Channel changed(String how, Blend other) {
+    return new Channel(() -> this + how, other, warnings);
+  }
+
+  private Blend whole() {
+    Checks.require(classes.isEmpty(), "the channel", "that of one class of bits", this);
+    return blend;
+  }
+
+  /** Merging outputs gives them true LLRs, which would hide a mismatch. */
+  private Blend toMerge() {
+    Checks.require(!isMismatched(), "the channel", "read or quantized before decodedAs", this);
+    return whole();
+  }
+
+  private Outputs axis(Blend of) {
+    Checks.require(
+        of.parts().size() == 1,
+        "the channel",
+        "one with a single output axis, not a mixture or a source; its densities() have one",
+        this);
+    return of.parts().get(0).actual();
+  }
+
+  /**
    * This channel with its outputs merged into 2 to 64 groups so as to keep the most information.
    * The groups are intervals of the LLR, whatever the order of the outputs.
    */
   public Channel quantized(int groups) {
     Checks.inRange("groups", groups, 2, 64);
-    Outputs merged = new DiscreteOutputs(Information.quantize(densities, groups));
-    return new Channel(() -> this + " in " + groups + " groups", merged, warnings);
+    Checks.require(
+        toMerge().parts().stream().allMatch(Blend.Part::isSent),
+        "the channel",
+        "quantized before it is punctured or shortened",
+        this);
+    return changed(
+        " in " + groups + " groups",
+        Blend.of(new DiscreteOutputs(Information.quantize(densities, groups))));
   }
 
   /**
@@ -200,21 +330,15 @@ public final class Channel {
    * rising levels.
    */
   public Channel readAt(double... levels) {
-    Checks.inRange("the number of levels", levels.length, 1, DiscreteOutputs.MAX_OUTPUTS - 1);
-    List<String> printed = Arrays.stream(levels).mapToObj(Numbers::format).toList();
-    Checks.require(
-        IntStream.range(0, levels.length)
-            .allMatch(i -> Double.isFinite(levels[i]) && (i == 0 || levels[i] > levels[i - 1])),
-        "levels",
-        "finite and increasing",
-        printed);
-    Outputs bins = new DiscreteOutputs(Information.read(outputs, levels));
-    return new Channel(() -> this + " read at " + printed, bins, warnings);
+    List<String> printed = Information.checked(levels);
+    return changed(
+        " read at " + printed,
+        toMerge().map(part -> part.map(all -> new DiscreteOutputs(Information.read(all, levels)))));
   }
 
   /** The 1 to 63 levels for {@link #readAt} that keep the most information. */
   public double[] bestReadLevels(int count) {
-    return Information.bestLevels(outputs, count);
+    return Information.bestLevels(axis(toMerge()), count);
   }
 
   /**
@@ -222,7 +346,7 @@ public final class Channel {
    * continuous output comes in 1,000 even bins, which leave out its far tails.
    */
   public NavigableMap<Double, Mass> outputs() {
-    return Collections.unmodifiableNavigableMap(outputs.bins());
+    return Collections.unmodifiableNavigableMap(axis(blend).bins());
   }
 
   /** The densities of the LLR. */
@@ -240,14 +364,22 @@ public final class Channel {
     return 1 - Math.log1p(bhattacharyya) / Math.log(2);
   }
 
-  /** The mutual information in bits with equally likely inputs: the limit for linear codes. */
+  /**
+   * The mutual information in bits with equally likely inputs: the limit for linear codes. With
+   * wrong LLRs it is the generalized mutual information.
+   */
   public double symmetricInformationRate() {
-    return Information.of(densities, 0.5);
+    if (!classes.isEmpty()) {
+      return classes.stream()
+          .mapToDouble(it -> it.share * it.channel.symmetricInformationRate())
+          .sum();
+    }
+    return isMismatched() ? Information.generalized(densities) : Information.of(densities, 0.5);
   }
 
   /** The mutual information in bits with the best input distribution. */
   public double capacity() {
-    return Information.capacity(densities);
+    return Information.capacity(matched().densities);
   }
 
   /** What was assumed in reading a measured table; empty for other channels. */

@@ -1,10 +1,16 @@
 package org.densevo.channel;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.densevo.support.Checks;
 import org.densevo.support.Numbers;
 import org.hipparchus.analysis.solvers.BrentSolver;
@@ -19,7 +25,16 @@ public final class ChannelFamily {
   private final double best;
   private final double worst;
   private final DoubleFunction<Channel> members;
-  private final boolean gaussian;
+
+  /** If the parameter is σ against symbols of energy 1, the bits that each carries; else 0. */
+  private final int bitsPerSymbol;
+
+  private final boolean mismatched;
+
+  ChannelFamily(
+      String name, String parameter, double best, double worst, DoubleFunction<Channel> members) {
+    this(name, parameter, best, worst, members, 0, false);
+  }
 
   private ChannelFamily(
       String name,
@@ -27,78 +42,91 @@ public final class ChannelFamily {
       double best,
       double worst,
       DoubleFunction<Channel> members,
-      boolean gaussian) {
+      int bitsPerSymbol,
+      boolean mismatched) {
+    this.mismatched = mismatched;
     this.name = name;
     this.parameter = parameter;
     this.best = best;
     this.worst = worst;
     this.members = members;
-    this.gaussian = gaussian;
+    this.bitsPerSymbol = bitsPerSymbol;
+  }
+
+  ChannelFamily withBitsPerSymbol(int bits) {
+    return new ChannelFamily(name, parameter, best, worst, members, bits, mismatched);
+  }
+
+  /** A copy that knows whether any of these, its members, has wrong LLRs. */
+  ChannelFamily judgedBy(Stream<Channel> samples) {
+    return new ChannelFamily(
+        name,
+        parameter,
+        best,
+        worst,
+        members,
+        bitsPerSymbol,
+        samples.anyMatch(Channel::isMismatched));
   }
 
   /** Erasure channels by ε. */
   public static ChannelFamily bec() {
-    return new ChannelFamily("BEC", "ε", 0, 1, Channel::bec, false);
+    return Models.bec();
   }
 
   /** Binary symmetric channels by p. */
   public static ChannelFamily bsc() {
-    return new ChannelFamily("BSC", "p", 0, 0.5, Channel::bsc, false);
+    return Models.bsc();
   }
 
   /** Z-channels by ε₁. */
   public static ChannelFamily z() {
-    return new ChannelFamily("Z", "ε₁", 0, 1, Channel::z, false);
+    return Models.z();
   }
 
   /** Binary asymmetric channels by ε₁, at a fixed ε₀. */
   public static ChannelFamily basc(double eps0) {
-    Checks.require(eps0 >= 0 && eps0 < 1, "eps0", "in [0, 1)", eps0);
-    String name = "BASC(ε₀ = " + Numbers.format(eps0) + ")";
-    return new ChannelFamily(name, "ε₁", 0, 1 - eps0, eps1 -> Channel.basc(eps0, eps1), false);
+    return Models.basc(eps0);
   }
 
   /** Gaussian channels by σ. */
   public static ChannelFamily biAwgn() {
-    return new ChannelFamily("BiAWGN", "σ", 1e-3, 100, Channel::biAwgn, true);
+    return Models.biAwgn();
   }
 
   /** The paper's composite Gaussian channels by σ. */
   public static ChannelFamily compositeBiAwgn() {
-    return new ChannelFamily("composite BiAWGN", "σ", 1e-3, 100, Channel::compositeBiAwgn, true);
+    return Models.composite();
+  }
+
+  /** One bit of Gray-labelled PAM by σ; see {@link MultiLevel#pam}. */
+  public static ChannelFamily pam(int order, int bit) {
+    return Models.pam(order, bit);
   }
 
   /** Rayleigh fading with known gain, by σ. */
   public static ChannelFamily rayleigh() {
-    return new ChannelFamily("Rayleigh", "σ", 1e-3, 100, Channel::rayleigh, true);
+    return Models.rayleigh();
   }
 
   /** Laplace noise by its scale b. */
   public static ChannelFamily laplace() {
-    return new ChannelFamily("Laplace", "b", 1e-3, 100, Channel::laplace, false);
+    return Models.laplace();
   }
 
   /** On-off keying by σ₀, with σ₁ = ratio · σ₀. */
   public static ChannelFamily onOffKeying(double ratio) {
-    Checks.inRange("ratio", ratio, 1e-3, 1e3);
-    String name = "on-off keying(σ₁/σ₀ = " + Numbers.format(ratio) + ")";
-    return new ChannelFamily(name, "σ₀", 1e-3, 100, s -> Channel.onOffKeying(s, ratio * s), false);
+    return Models.onOffKeying(ratio);
   }
 
   /** Flash cells by σ₀, with σ₁ = ratio · σ₀ and the read voltages placed anew for each. */
   public static ChannelFamily flash(double ratio, int reads) {
-    Checks.inRange("ratio", ratio, 1e-3, 1e3);
-    Checks.inRange("reads", reads, 1, 63);
-    String name = "flash(σ₁/σ₀ = " + Numbers.format(ratio) + ", reads = " + reads + ")";
-    return new ChannelFamily(name, "σ₀", 1e-3, 100, s -> Channel.flash(s, ratio * s, reads), false);
+    return Models.flash(ratio, reads);
   }
 
   /** Photon counting by the signal's mean count, so larger is better. */
   public static ChannelFamily poisson(double dark) {
-    Checks.inRange("dark", dark, 0, 1e4);
-    String name = "Poisson(dark = " + Numbers.format(dark) + ")";
-    return new ChannelFamily(
-        name, "signal", 100 + 20 * Math.sqrt(dark), 0, s -> Channel.poisson(dark, s), false);
+    return Models.poisson(dark);
   }
 
   /**
@@ -109,9 +137,11 @@ public final class ChannelFamily {
   public static ChannelFamily of(
       String parameter, double min, double max, DoubleFunction<Channel> members) {
     Checks.positive("max − min", max - min);
-    double[] noise = new double[17];
-    Arrays.setAll(
-        noise, i -> members.apply(Math.min(max, min + (max - min) * i / 16)).bhattacharyya());
+    List<Channel> samples =
+        IntStream.rangeClosed(0, 16)
+            .mapToObj(i -> members.apply(Math.min(max, min + (max - min) * i / 16)))
+            .toList();
+    double[] noise = samples.stream().mapToDouble(Channel::bhattacharyya).toArray();
     double direction = Math.signum(noise[16] - noise[0]);
     Checks.require(
         direction != 0
@@ -120,9 +150,80 @@ public final class ChannelFamily {
         "steadily rising or steadily falling",
         Arrays.stream(noise).mapToObj(Numbers::format).toList());
     String name = "family by " + parameter;
-    return direction > 0
-        ? new ChannelFamily(name, parameter, min, max, members, false)
-        : new ChannelFamily(name, parameter, max, min, members, false);
+    return new ChannelFamily(
+            name, parameter, direction > 0 ? min : max, direction > 0 ? max : min, members)
+        .judgedBy(samples.stream());
+  }
+
+  /**
+   * A family through channels that were measured at 2 to 1,000 values of a parameter, such as
+   * program cycles. It ends at the outermost of them.
+   *
+   * <p>Between two neighbours, each bit meets one of the two at random, the nearer more often, and
+   * the receiver knows which. The Bhattacharyya parameter and the information rate are thus
+   * interpolated linearly, and the outputs need not match. The former must move one way, except by
+   * less than 0.001.
+   */
+  public static ChannelFamily through(String parameter, Map<? extends Number, Channel> measured) {
+    return Interpolation.through(parameter, measured);
+  }
+
+  /**
+   * Families that share their parameter, one for each class of bits, over the range that all have.
+   * See {@link Channel#byClass}.
+   */
+  public static ChannelFamily byClass(double[] shares, List<ChannelFamily> families) {
+    Checks.require(
+        families.size() == shares.length && shares.length > 0,
+        "the number of families",
+        shares.length + ", one for each class of bits",
+        families.size());
+    List<ChannelFamily> kept = List.copyOf(families);
+    double[] weights = shares.clone();
+    ChannelFamily first = kept.get(0);
+    double sign = Math.signum(first.worst - first.best);
+    double from = kept.stream().mapToDouble(it -> sign * it.best).max().orElseThrow();
+    double to = kept.stream().mapToDouble(it -> sign * it.worst).min().orElseThrow();
+    Checks.require(
+        from < to && kept.stream().allMatch(it -> sign * (it.worst - it.best) > 0),
+        "the families",
+        "over a common range, and worse in the same direction",
+        kept);
+    boolean alike = kept.stream().allMatch(it -> it.bitsPerSymbol == first.bitsPerSymbol);
+    return kept.size() == 1
+        ? first
+        : new ChannelFamily(
+            kept.toString(),
+            kept.stream().map(it -> it.parameter).distinct().collect(Collectors.joining(" = ")),
+            sign * from,
+            sign * to,
+            value -> Channel.byClass(weights, kept.stream().map(it -> it.at(value)).toList()),
+            alike ? first.bitsPerSymbol : 0,
+            kept.stream().anyMatch(it -> it.mismatched));
+  }
+
+  /**
+   * This family with each member changed, as by {@code c -> c.punctured(0.1)}.
+   *
+   * @param how says so in the family's name
+   */
+  public ChannelFamily map(String how, UnaryOperator<Channel> change) {
+    ChannelFamily changed =
+        new ChannelFamily(
+            name + ", " + how,
+            parameter,
+            best,
+            worst,
+            value -> change.apply(at(value)),
+            bitsPerSymbol,
+            false);
+    return changed.judgedBy(
+        DoubleStream.of(0.013, 0.37, 0.81).mapToObj(t -> changed.at(best + t * (worst - best))));
+  }
+
+  /** Whether its members have wrong LLRs; see {@link Channel#decodedAs}. */
+  public boolean isMismatched() {
+    return mismatched;
   }
 
   /** The member at a value of the parameter. */
@@ -146,10 +247,13 @@ public final class ChannelFamily {
     return worst;
   }
 
-  /** Eb/N0 in dB for a code of this rate, if the parameter is σ against symbols of energy 1. */
+  /**
+   * Eb/N0 in dB for a code of this rate, if the parameter is σ against symbols of energy 1. A PAM
+   * symbol carries several bits of the code.
+   */
   public OptionalDouble ebN0(double value, double rate) {
-    return gaussian
-        ? OptionalDouble.of(-10 * Math.log10(2 * rate * value * value))
+    return bitsPerSymbol > 0
+        ? OptionalDouble.of(-10 * Math.log10(2 * bitsPerSymbol * rate * value * value))
         : OptionalDouble.empty();
   }
 

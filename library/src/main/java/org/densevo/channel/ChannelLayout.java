@@ -92,19 +92,22 @@ public final class ChannelLayout {
 
   private Channel read(Sheet open) {
     try (Sheet sheet = open) {
-      List<ChannelLayout> candidates =
-          columns.isEmpty()
-              ? List.of(ROW_PER_OUTPUT, ROW_PER_BIT, PAIR_COUNTS, SAMPLES)
-              : List.of(ROW_PER_OUTPUT, ROW_PER_BIT);
-      Measurement measured =
-          reader != null
-              ? layout(this).read(sheet)
-              : Layout.choose(
-                  sheet, candidates.stream().map(this::layout).toList(), Measurement::isSameAs);
-      return measured.channel(
-          sheet.name() + (pseudoCount == 0 ? "" : " + " + Numbers.format(pseudoCount)),
-          pseudoCount);
+      return measure(sheet)
+          .channel(
+              sheet.name() + (pseudoCount == 0 ? "" : " + " + Numbers.format(pseudoCount)),
+              pseudoCount);
     }
+  }
+
+  Measurement measure(Sheet sheet) {
+    List<ChannelLayout> candidates =
+        columns.isEmpty()
+            ? List.of(ROW_PER_OUTPUT, ROW_PER_BIT, PAIR_COUNTS, SAMPLES)
+            : List.of(ROW_PER_OUTPUT, ROW_PER_BIT);
+    return reader != null
+        ? layout(this).read(sheet)
+        : Layout.choose(
+            sheet, candidates.stream().map(this::layout).toList(), Measurement::isSameAs);
   }
 
   private Layout<Measurement> layout(ChannelLayout kind) {

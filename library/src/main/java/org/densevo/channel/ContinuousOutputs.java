@@ -9,7 +9,6 @@ import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.densevo.density.DensityPair;
 import org.densevo.density.Mass;
 import org.densevo.support.Checks;
 import org.densevo.support.Progress;
@@ -52,12 +51,13 @@ final class ContinuousOutputs implements Outputs {
     1.0 / 36
   };
   private static final int MAX_DEPTH = 44;
+  private static final int MAX_BENDS = 4;
   private static final int MAX_PANELS = 20_000;
   private static final double MAX_LLR = 64;
+  private static final int MAX_CELLS = 4096;
   private static final int BINS = 1000;
 
-  private final DoubleUnaryOperator log0;
-  private final DoubleUnaryOperator log1;
+  private final Law law;
   private final List<Panel> panels = new ArrayList<>();
 
   private record Panel(double from, double to, List<Mass> nodes, Mass total, double spread) {
@@ -69,22 +69,42 @@ final class ContinuousOutputs implements Outputs {
       return total.given0() == 0 || total.given1() == 0;
     }
 
+    /** Its share of the Bhattacharyya parameter. */
+    double overlap() {
+      double sum = 0;
+      for (Mass node : nodes) {
+        sum += Math.sqrt(node.given0() * node.given1());
+      }
+      return sum;
+    }
+
     double at(int node) {
       return (from + to) / 2 + NODES[node] * (to - from) / 2;
     }
   }
 
-  /** The knots span all the probability, and no peak may hide between two neighbours. */
-  ContinuousOutputs(DoubleUnaryOperator log0, DoubleUnaryOperator log1, double... knots) {
-    this.log0 = log0;
-    this.log1 = log1;
-    double[] sorted = knots.clone();
+  ContinuousOutputs(Law law) {
+    this.law = law;
+    double[] sorted = law.knots();
     Arrays.sort(sorted);
     for (int i = 1; i < sorted.length; i++) {
       if (sorted[i] > sorted[i - 1]) {
         refine(panel(sorted[i - 1], sorted[i]), 0);
       }
     }
+  }
+
+  Law law() {
+    return law;
+  }
+
+  @Override
+  public Outputs weighted(double given0, double given1) {
+    return new ContinuousOutputs(law.weighted(given0, given1));
+  }
+
+  private Mass merged(List<Mass> masses) {
+    return law.isMatched() ? Outputs.sum(masses) : Outputs.merged(masses);
   }
 
   private Panel panel(double from, double to) {
@@ -94,15 +114,15 @@ final class ContinuousOutputs implements Outputs {
     double half = (to - from) / 2;
     for (int i = 0; i < NODES.length; i++) {
       double y = from + half + NODES[i] * half;
-      double first = log0.applyAsDouble(y);
-      double second = log1.applyAsDouble(y);
-      double llr = first == second ? 0 : first - second;
+      double first = law.log(0, y);
+      double second = law.log(1, y);
+      double llr = !law.isMatched() ? law.llr(y) : first == second ? 0 : first - second;
       double weight = WEIGHTS[i] * half;
       nodes.add(new Mass(llr, weight * Math.exp(first), weight * Math.exp(second)));
       least = Math.min(least, llr);
       most = Math.max(most, llr);
     }
-    return new Panel(from, to, nodes, Outputs.sum(nodes), least == most ? 0 : most - least);
+    return new Panel(from, to, nodes, merged(nodes), least == most ? 0 : most - least);
   }
 
   private void refine(Panel panel, int depth) {
@@ -118,27 +138,42 @@ final class ContinuousOutputs implements Outputs {
     double error =
         Math.abs(left.total.given0() + right.total.given0() - panel.total.given0())
             + Math.abs(left.total.given1() + right.total.given1() - panel.total.given1());
+    double widest = 2.5 + (law.isMatched() ? 0 : Math.abs(panel.total.llr()) / 4);
     boolean matters = panel.total.given0() * panel.total.given1() > 1e-26;
-    if (depth < MAX_DEPTH && (error > 1e-11 || (matters && panel.spread > 2.5))) {
+    if (depth < MAX_DEPTH && (error > 1e-11 || (matters && panel.spread > widest))) {
       refine(left, depth + 1);
       refine(right, depth + 1);
     } else {
-      panels.add(panel);
+      panels.add(
+          new Panel(
+              panel.from, panel.to, resolved(panel, left, right, 0), panel.total, panel.spread));
     }
   }
 
-  @Override
-  public DensityPair densities() {
-    List<Mass> atoms = new ArrayList<>();
-    List<Mass> nodes = new ArrayList<>();
-    for (Panel panel : panels) {
-      if (panel.isAtom()) {
-        atoms.add(panel.total);
-      } else {
-        nodes.addAll(panel.nodes);
-      }
+  /** Between two peaks the LLR can bend sharply where both densities are smooth. */
+  private List<Mass> resolved(Panel panel, Panel left, Panel right, int depth) {
+    if (depth == MAX_BENDS
+        || Math.abs(left.overlap() + right.overlap() - panel.overlap()) < 1e-10) {
+      return panel.nodes;
     }
-    return DensityPair.of(atoms, nodes, this::cells);
+    List<Mass> nodes = new ArrayList<>();
+    for (Panel half : List.of(left, right)) {
+      double middle = (half.from + half.to) / 2;
+      nodes.addAll(resolved(half, panel(half.from, middle), panel(middle, half.to), depth + 1));
+    }
+    return nodes;
+  }
+
+  @Override
+  public List<Mass> atoms() {
+    return panels.stream().filter(Panel::isAtom).map(Panel::total).toList();
+  }
+
+  @Override
+  public List<Mass> nodes() {
+    List<Mass> nodes = new ArrayList<>();
+    panels.forEach(panel -> nodes.addAll(panel.isAtom() ? List.of() : panel.nodes));
+    return nodes;
   }
 
   @Override
@@ -184,14 +219,22 @@ final class ContinuousOutputs implements Outputs {
     return bins;
   }
 
-  /** The LLR at y, capped where nothing can tell it from certainty. */
+  /**
+   * An LLR, capped where nothing can tell it from certainty. A wrong one can be large and yet
+   * doubtful, so it is followed as far as cells of this width allow.
+   */
+  private double capped(double llr, double width) {
+    double cap = law.isMatched() ? MAX_LLR : Math.max(MAX_LLR, MAX_CELLS * width);
+    return Math.max(-cap, Math.min(cap, llr));
+  }
+
   private double llr(double y) {
-    double llr = log0.applyAsDouble(y) - log1.applyAsDouble(y);
-    return Double.isNaN(llr) ? 0 : Math.max(-MAX_LLR, Math.min(MAX_LLR, llr));
+    return capped(law.llr(y), 0);
   }
 
   /** Cuts the axis wherever the LLR crosses a multiple of the width, and sums by cell. */
-  private List<Mass> cells(double width) {
+  @Override
+  public List<Mass> cells(double width) {
     Map<Long, List<Mass>> cells = new TreeMap<>();
     double[] turns = turningPoints();
     for (Panel panel : panels) {
@@ -212,22 +255,23 @@ final class ContinuousOutputs implements Outputs {
       double[] ends = cuts.build().sorted().toArray();
       for (int i = 1; i < ends.length; i++) {
         Mass piece = panel(ends[i - 1], ends[i]).total;
-        long cell = (long) Math.floor(Math.max(-MAX_LLR, Math.min(MAX_LLR, piece.llr())) / width);
+        long cell = (long) Math.floor(capped(piece.llr(), width) / width);
         cells.computeIfAbsent(cell, key -> new ArrayList<>()).add(piece);
       }
     }
-    return cells.values().stream().map(Outputs::sum).filter(m -> !Double.isNaN(m.llr())).toList();
+    return cells.values().stream().map(this::merged).filter(m -> !Double.isNaN(m.llr())).toList();
   }
 
   private void addCrossings(double from, double to, double width, DoubleStream.Builder cuts) {
-    double least = Math.min(llr(from), llr(to));
-    double most = Math.max(llr(from), llr(to));
+    DoubleUnaryOperator llr = y -> capped(law.llr(y), width);
+    double least = Math.min(llr.applyAsDouble(from), llr.applyAsDouble(to));
+    double most = Math.max(llr.applyAsDouble(from), llr.applyAsDouble(to));
     BrentSolver solver = new BrentSolver(1e-15, 1e-13 * (to - from), 1e-13);
     for (long k = (long) Math.floor(least / width); k * width < most; k++) {
       double level = k * width;
       if (level > least) {
         Progress.poll();
-        cuts.add(solver.solve(1000, y -> llr(y) - level, from, to));
+        cuts.add(solver.solve(1000, y -> llr.applyAsDouble(y) - level, from, to));
       }
     }
   }

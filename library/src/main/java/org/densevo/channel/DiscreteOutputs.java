@@ -3,11 +3,14 @@ package org.densevo.channel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.densevo.density.DensityPair;
 import org.densevo.density.Mass;
 import org.densevo.support.Checks;
+import org.jspecify.annotations.Nullable;
 
 /** Finitely many outputs. Unless they have an axis, y is an output's number, counted from 0. */
 final class DiscreteOutputs implements Outputs {
@@ -17,17 +20,58 @@ final class DiscreteOutputs implements Outputs {
   private final List<Mass> masses;
   private final Axis axis;
 
+  /**
+   * The LLR of any count, also past the last that is listed; null unless the outputs are counts.
+   */
+  private final @Nullable DoubleUnaryOperator ofCount;
+
   DiscreteOutputs(List<Mass> masses) {
-    this(masses, Axis.numbered(masses.size()));
+    this(masses, Axis.numbered(masses.size()), null);
   }
 
-  private DiscreteOutputs(List<Mass> masses, Axis axis) {
+  private DiscreteOutputs(List<Mass> masses, Axis axis, @Nullable DoubleUnaryOperator ofCount) {
     this.masses = List.copyOf(masses);
     this.axis = axis;
+    this.ofCount = ofCount;
   }
 
   DiscreteOutputs along(Axis places) {
-    return new DiscreteOutputs(masses, places);
+    return new DiscreteOutputs(masses, places, null);
+  }
+
+  DiscreteOutputs counting(DoubleUnaryOperator llr) {
+    return new DiscreteOutputs(
+        masses, Axis.at(IntStream.range(0, masses.size()).asDoubleStream().toArray()), llr);
+  }
+
+  Axis axis() {
+    return axis;
+  }
+
+  Optional<DoubleUnaryOperator> ofCount() {
+    return Optional.ofNullable(ofCount);
+  }
+
+  /** The same outputs with other LLRs, by their number. One that is undefined says nothing. */
+  DiscreteOutputs withLlrs(IntToDoubleFunction llrs) {
+    List<Mass> given = new ArrayList<>();
+    for (Mass mass : masses) {
+      double llr = llrs.applyAsDouble(given.size());
+      given.add(new Mass(Double.isNaN(llr) ? 0 : llr, mass.given0(), mass.given1()));
+    }
+    return new DiscreteOutputs(given, axis, null);
+  }
+
+  @Override
+  public Outputs weighted(double given0, double given1) {
+    double shift = Math.log(given0 / given1);
+    DoubleUnaryOperator counted = ofCount;
+    return new DiscreteOutputs(
+        masses.stream()
+            .map(it -> new Mass(it.llr() + shift, given0 * it.given0(), given1 * it.given1()))
+            .toList(),
+        axis,
+        counted == null ? null : y -> counted.applyAsDouble(y) + shift);
   }
 
   /** Checks two probability vectors and scales each to sum to exactly 1. */
@@ -59,8 +103,8 @@ final class DiscreteOutputs implements Outputs {
   }
 
   @Override
-  public DensityPair densities() {
-    return DensityPair.of(masses);
+  public List<Mass> atoms() {
+    return masses;
   }
 
   @Override

@@ -5,10 +5,13 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.densevo.density.DensityPair;
 import org.densevo.density.Mass;
 import org.densevo.support.Checks;
+import org.densevo.support.Numbers;
 import org.densevo.support.Progress;
+import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.optim.MaxEval;
 import org.hipparchus.optim.nonlinear.scalar.GoalType;
 import org.hipparchus.optim.univariate.BrentOptimizer;
@@ -24,6 +27,26 @@ final class Information {
     double given0 = pair.mean(0, m -> -logMixture(prior, -m));
     double given1 = pair.mean(1, m -> -logMixture(1 - prior, m));
     return Math.max(0, Math.min(1, (prior * given0 + (1 - prior) * given1) / Math.log(2)));
+  }
+
+  /** The generalized mutual information: that of LLRs taken at face value, at their best scale. */
+  static double generalized(DensityPair pair) {
+    UnivariateFunction information =
+        logScale -> {
+          double s = Math.exp(logScale);
+          return -(pair.mean(0, m -> logMixture(0.5, -s * m))
+                  + pair.mean(1, m -> logMixture(0.5, s * m)))
+              / (2 * Math.log(2));
+        };
+    double best =
+        new BrentOptimizer(1e-9, 1e-7)
+            .optimize(
+                new MaxEval(1000),
+                new UnivariateObjectiveFunction(information),
+                GoalType.MAXIMIZE,
+                new SearchInterval(-25, 15, 0))
+            .getValue();
+    return Math.max(0, Math.min(1, best));
   }
 
   /** ln(p + (1 − p) e<sup>x</sup>) without overflow. */
@@ -48,6 +71,19 @@ final class Information {
     fine.sort(Comparator.comparingDouble(Mass::llr));
     Outputs byLlr = new DiscreteOutputs(fine);
     return fine.size() <= outputs ? fine : read(byLlr, bestLevels(byLlr, outputs - 1));
+  }
+
+  /** Refuses levels that cannot be read at, and gives them as text. */
+  static List<String> checked(double[] levels) {
+    Checks.inRange("the number of levels", levels.length, 1, DiscreteOutputs.MAX_OUTPUTS - 1);
+    List<String> printed = Arrays.stream(levels).mapToObj(Numbers::format).toList();
+    Checks.require(
+        IntStream.range(0, levels.length)
+            .allMatch(i -> Double.isFinite(levels[i]) && (i == 0 || levels[i] > levels[i - 1])),
+        "levels",
+        "finite and increasing",
+        printed);
+    return printed;
   }
 
   /** The outputs seen through increasing read levels. */

@@ -38,6 +38,14 @@ final class Measurement {
     return this;
   }
 
+  @Nullable Axis axis() {
+    return axis;
+  }
+
+  double[] weights(int bit) {
+    return weights[bit];
+  }
+
   private double[] probabilities(int bit, double pseudoCount) {
     double sum = Arrays.stream(weights[bit]).sum() + pseudoCount * weights[bit].length;
     return Arrays.stream(weights[bit]).map(weight -> (weight + pseudoCount) / sum).toArray();
@@ -73,7 +81,7 @@ final class Measurement {
         DiscreteOutputs.of(probabilities(0, pseudoCount), probabilities(1, pseudoCount));
     return new Channel(
         () -> name + " (read as " + reading + ")",
-        axis == null ? outputs : outputs.along(axis),
+        Blend.of(axis == null ? outputs : outputs.along(axis)),
         warnings);
   }
 }

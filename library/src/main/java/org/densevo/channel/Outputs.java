@@ -2,12 +2,25 @@ package org.densevo.channel;
 
 import java.util.List;
 import java.util.NavigableMap;
-import org.densevo.density.DensityPair;
 import org.densevo.density.Mass;
 
 /** What a channel can put out, ordered along one axis y, with the probabilities under each bit. */
 interface Outputs {
-  DensityPair densities();
+  /** The outputs that have a probability of their own. */
+  List<Mass> atoms();
+
+  /** Points that give the mean of a smooth function of the LLR over the rest. */
+  default List<Mass> nodes() {
+    return List.of();
+  }
+
+  /** The rest again, merged between the multiples of a width of LLR. */
+  default List<Mass> cells(double width) {
+    return List.of();
+  }
+
+  /** The same outputs, with the probabilities under each bit times a factor. */
+  Outputs weighted(double given0, double given1);
 
   /** The outputs with from &lt; y ≤ to, merged into one. */
   Mass between(double from, double to);
@@ -27,5 +40,29 @@ interface Outputs {
       given1 += mass.given1();
     }
     return Mass.of(given0, given1);
+  }
+
+  /** The same, but where the LLRs are not the true ones, with their mean. */
+  static Mass merged(List<Mass> masses) {
+    Mass sum = sum(masses);
+    if (masses.stream().allMatch(Outputs::isTrue)) {
+      return sum;
+    }
+    double mean = 0;
+    for (Mass mass : masses) {
+      double share = (mass.given0() + mass.given1()) / (sum.given0() + sum.given1());
+      mean += share > 0 ? share * mass.llr() : 0;
+    }
+    return new Mass(Double.isNaN(mean) ? 0 : mean, sum.given0(), sum.given1());
+  }
+
+  /** Whether an output has the LLR that its probabilities give, unless they have underflowed. */
+  static boolean isTrue(Mass mass) {
+    double expected =
+        mass.llr() > 0
+            ? mass.given0() * Math.exp(-mass.llr())
+            : mass.given1() * Math.exp(mass.llr());
+    double found = mass.llr() > 0 ? mass.given1() : mass.given0();
+    return !(Math.abs(expected - found) > 1e-9 * found + 1e-290);
   }
 }

@@ -1,0 +1,76 @@
+package org.densevo.channel;
+
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/** The two log-densities of a real output, and the LLR that the decoder gives it. */
+final class Law {
+  /** What most outputs are. */
+  static final Meaning VALUE = new Meaning("the received value", 1);
+
+  private final DoubleUnaryOperator log0;
+  private final DoubleUnaryOperator log1;
+  private final double[] knots;
+  private final Meaning meaning;
+  private final @Nullable DoubleUnaryOperator assumed;
+
+  /** The output times the unit is a quantity that channels of one kind have in common. */
+  record Meaning(String quantity, double unit) {}
+
+  /** The knots span all the probability, and no peak may hide between two neighbours. */
+  Law(DoubleUnaryOperator log0, DoubleUnaryOperator log1, DoubleStream knots, Meaning meaning) {
+    this(log0, log1, knots.toArray(), meaning, null);
+  }
+
+  private Law(
+      DoubleUnaryOperator log0,
+      DoubleUnaryOperator log1,
+      double[] knots,
+      Meaning meaning,
+      @Nullable DoubleUnaryOperator assumed) {
+    this.log0 = log0;
+    this.log1 = log1;
+    this.knots = knots;
+    this.meaning = meaning;
+    this.assumed = assumed;
+  }
+
+  double log(int bit, double y) {
+    return (bit == 0 ? log0 : log1).applyAsDouble(y);
+  }
+
+  double llr(double y) {
+    double llr = assumed != null ? assumed.applyAsDouble(y) : log(0, y) - log(1, y);
+    return Double.isNaN(llr) ? 0 : llr;
+  }
+
+  double[] knots() {
+    return knots.clone();
+  }
+
+  Meaning meaning() {
+    return meaning;
+  }
+
+  boolean isMatched() {
+    return assumed == null;
+  }
+
+  /** With the LLRs of another law of the same quantity. */
+  Law decodedAs(Law other) {
+    double scale = meaning.unit / other.meaning.unit;
+    return new Law(log0, log1, knots, meaning, y -> other.llr(scale * y));
+  }
+
+  Law weighted(double given0, double given1) {
+    double shift0 = Math.log(given0);
+    double shift1 = Math.log(given1);
+    return new Law(
+        y -> log(0, y) + shift0,
+        y -> log(1, y) + shift1,
+        knots,
+        meaning,
+        isMatched() ? null : y -> llr(y) + shift0 - shift1);
+  }
+}

@@ -1,0 +1,95 @@
+package org.densevo.channel;
+
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.densevo.density.Mass;
+import org.densevo.support.Numbers;
+
+/** Gives one channel's outputs the LLRs of another's, where an output means the same to both. */
+final class Mismatch {
+  /** Less probability than this is a model's cut-off tail. */
+  private static final double NEVER = 1e-15;
+
+  private Mismatch() {}
+
+  /** The actual outputs themselves if the LLRs are the same. */
+  static Outputs of(Outputs actual, Outputs assumed) {
+    Outputs decoded = paired(actual, assumed);
+    List<Mass> points = Stream.concat(decoded.atoms().stream(), decoded.nodes().stream()).toList();
+    double stubborn =
+        points.stream()
+            .filter(it -> Double.isInfinite(it.llr()))
+            .mapToDouble(it -> it.llr() > 0 ? it.given1() : it.given0())
+            .sum();
+    if (stubborn > NEVER) {
+      throw new IllegalArgumentException(
+          "the assumed channel is certain of a bit that is wrong with probability "
+              + Numbers.format(stubborn / 2)
+              + ", and no decoder can overrule an infinite LLR. Assume a little noise, as basc(1e-6, ε₁) does, or smooth measured counts");
+    }
+    boolean whole = actual.nodes().isEmpty() == decoded.nodes().isEmpty();
+    return whole && points.stream().allMatch(Outputs::isTrue) ? actual : decoded;
+  }
+
+  private static Outputs paired(Outputs actual, Outputs assumed) {
+    if (actual instanceof DiscreteOutputs table) {
+      return paired(table, assumed);
+    }
+    Law law = ((ContinuousOutputs) actual).law();
+    if (assumed instanceof ContinuousOutputs model
+        && model.law().meaning().quantity().equals(law.meaning().quantity())) {
+      return new ContinuousOutputs(law.decodedAs(model.law()));
+    }
+    if (assumed instanceof DiscreteOutputs table
+        && !table.axis().isNumbered()
+        && table.ofCount().isEmpty()
+        && law.meaning().equals(Law.VALUE)) {
+      return paired(new DiscreteOutputs(Information.read(actual, table.axis().cuts())), table);
+    }
+    throw refusal(actual, assumed);
+  }
+
+  private static Outputs paired(DiscreteOutputs actual, Outputs assumed) {
+    Axis axis = actual.axis();
+    if (assumed instanceof DiscreteOutputs table) {
+      if (!axis.isNumbered() && table.ofCount().isPresent()) {
+        DoubleUnaryOperator llr = table.ofCount().get();
+        return actual.withLlrs(y -> llr.applyAsDouble(axis.centre(y)));
+      }
+      if (axis.agreesWith(table.axis())) {
+        return actual.withLlrs(y -> table.atoms().get(y).llr());
+      }
+    } else if (assumed instanceof ContinuousOutputs model
+        && !axis.isNumbered()
+        && model.law().meaning().equals(Law.VALUE)) {
+      return actual.withLlrs(y -> model.law().llr(axis.centre(y)));
+    }
+    throw refusal(actual, assumed);
+  }
+
+  private static IllegalArgumentException refusal(Outputs actual, Outputs assumed) {
+    return new IllegalArgumentException(
+        "the outputs cannot be matched: the actual channel gives "
+            + describe(actual)
+            + ", and the assumed one "
+            + describe(assumed)
+            + ". If they share an axis, give both the same levels with readAt");
+  }
+
+  private static String describe(Outputs outputs) {
+    if (outputs instanceof ContinuousOutputs model) {
+      return model.law().meaning().quantity();
+    }
+    Axis axis = ((DiscreteOutputs) outputs).axis();
+    int count = outputs.atoms().size();
+    return count
+        + " outputs"
+        + (axis.isNumbered()
+            ? ""
+            : " from "
+                + Numbers.format(axis.centre(0))
+                + " to "
+                + Numbers.format(axis.centre(count - 1)));
+  }
+}
