@@ -1,6 +1,6 @@
 package org.densevo.evolution;
 
-import java.util.OptionalDouble;
+import java.util.List;
 import java.util.OptionalInt;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
@@ -53,21 +53,12 @@ public final class DensityEvolution {
   }
 
   private static DensityEvolution on(Graph graph) {
-    return new DensityEvolution(
-        new Settings(
-            graph,
-            false,
-            OptionalInt.empty(),
-            CheckRule.sumProduct(),
-            null,
-            OptionalDouble.empty()));
+    return new DensityEvolution(Settings.of(graph));
   }
 
   /** A copy for the coset ensemble, whose checks are even or odd at random. */
   public DensityEvolution coset() {
-    Settings s = settings;
-    return new DensityEvolution(
-        new Settings(s.graph(), true, s.budget(), s.rule(), s.quantizer(), s.target()));
+    return new DensityEvolution(settings.withCoset(true));
   }
 
   /** A copy that must succeed within this many iterations, from 0 to a million. */
@@ -78,17 +69,12 @@ public final class DensityEvolution {
 
   /** A copy whose decoder rounds its messages; see {@link Quantizer}. The paper's is (8, 15). */
   public DensityEvolution withQuantizer(int bits, double range) {
-    Settings s = settings;
-    return new DensityEvolution(
-        new Settings(
-            s.graph(), s.coset(), s.budget(), s.rule(), new Quantizer(bits, range), s.target()));
+    return new DensityEvolution(settings.withDecoder(settings.rule(), new Quantizer(bits, range)));
   }
 
   /** A copy with another check-node rule. Without a quantizer, min-sum works on real numbers. */
   public DensityEvolution withCheckRule(CheckRule rule) {
-    Settings s = settings;
-    return new DensityEvolution(
-        new Settings(s.graph(), s.coset(), s.budget(), rule, s.quantizer(), s.target()));
+    return new DensityEvolution(settings.withDecoder(rule, settings.quantizer()));
   }
 
   /**
@@ -96,21 +82,27 @@ public final class DensityEvolution {
    * budget ends or the run has settled.
    */
   public DensityEvolution withTargetErrorProbability(double target) {
-    Checks.inRange("target", target, 1e-12, 0.5);
-    Settings s = settings;
-    return new DensityEvolution(
-        new Settings(
-            s.graph(), s.coset(), s.budget(), s.rule(), s.quantizer(), OptionalDouble.of(target)));
+    return new DensityEvolution(settings.withTarget(Checks.inRange("target", target, 1e-12, 0.5)));
   }
 
   /** Iterates until success is certain, the run leads no further, or the budget ends. */
   public Run run(Channel channel) {
-    return new Run(settings, channel, null, false);
+    return new Run(settingsFor(channel), channel, null, false);
+  }
+
+  /** The same with a channel for each class of bits; see {@link Protograph#withChannels}. */
+  public Run run(List<Channel> channels) {
+    return run(Channel.byClass(settings.graph().shares(), channels));
   }
 
   /** Iterates exactly this often, past success or a fixed point. */
   public Run trace(Channel channel, int iterations) {
     return traceFrom(null, channel, iterations);
+  }
+
+  /** The same with a channel for each class of bits. */
+  public Run trace(List<Channel> channels, int iterations) {
+    return trace(Channel.byClass(settings.graph().shares(), channels), iterations);
   }
 
   /** The same, with the messages of iteration 0 taken from another channel. */
@@ -119,7 +111,10 @@ public final class DensityEvolution {
   }
 
   private Run traceFrom(@Nullable Channel start, Channel channel, int iterations) {
-    Settings exactly = withMaxIterations(iterations).settings;
+    Settings exactly =
+        withMaxIterations(iterations)
+            .settings
+            .withMismatch(channel.isMismatched() || (start != null && start.isMismatched()));
     return new Run(exactly, channel, start, true);
   }
 
@@ -130,7 +125,12 @@ public final class DensityEvolution {
    *     no waterfall
    */
   public Threshold threshold(ChannelFamily family) {
-    return ThresholdSearch.of(settings, family);
+    return ThresholdSearch.of(settingsFor(family), family);
+  }
+
+  /** The same with a family for each class of bits, all at one value of their parameter. */
+  public Threshold threshold(List<ChannelFamily> families) {
+    return threshold(ChannelFamily.byClass(settings.graph().shares(), families));
   }
 
   /**
@@ -140,12 +140,12 @@ public final class DensityEvolution {
    * long chain of the ensemble. For unquantized sum-product without a budget.
    */
   public Threshold mapThreshold(ChannelFamily family) {
-    return MapSearch.find(settings, family);
+    return MapSearch.find(settingsFor(family), family);
   }
 
   /** The EXIT chart of a {@link #run}, from its true densities. For unquantized sum-product. */
   public ExitChart exitChart(Channel channel) {
-    settings.requireExact("an EXIT chart");
+    settingsFor(channel).requireExact("an EXIT chart");
     return new ExitChart(settings, run(channel));
   }
 
@@ -156,7 +156,7 @@ public final class DensityEvolution {
 
   /** Proven bounds this far apart, or as near as the finest grid can prove. */
   public Bracket bracket(ChannelFamily family, double width) {
-    return new BracketSearch(settings, family, width).find();
+    return new BracketSearch(settingsFor(family), family, width).find();
   }
 
   /**
@@ -165,7 +165,15 @@ public final class DensityEvolution {
    */
   public FixedPoints fixedPoints(Channel channel, int points) {
     Checks.inRange("points", points, 2, 10_000);
-    return new FixedPointSearch(settings).curve(channel, points - 1);
+    return new FixedPointSearch(settingsFor(channel)).curve(channel, points - 1);
+  }
+
+  private Settings settingsFor(Channel channel) {
+    return settings.withMismatch(channel.isMismatched());
+  }
+
+  private Settings settingsFor(ChannelFamily family) {
+    return settings.withMismatch(family.isMismatched());
   }
 
   @Override

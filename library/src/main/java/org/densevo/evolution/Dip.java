@@ -49,7 +49,7 @@ final class Dip {
       doubt = Math.min(spacing / 2, doubt + 3 * Math.abs(next - r) / Math.min(r, 1 - r));
       r = next;
       Iteration<?> moved =
-          bottom.state().movedTo(settings.arithmetic(channel, null), settings.input(channel));
+          bottom.state().movedTo(settings.arithmetic(channel, null), settings.inputs(channel));
       bottom = HeldRun.at(bottom.line(), bottom.position(), moved);
     }
     settle();

@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.densevo.channel.Channel;
 import org.densevo.density.internal.Node;
 import org.densevo.density.internal.Nodes;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.evolution.Side.Kind;
+import org.densevo.support.Checks;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,6 +64,30 @@ final class Graph {
 
   double designRate() {
     return source.designRate;
+  }
+
+  /** The number of classes of bits, each of which can have its own channel. */
+  int classes() {
+    return bits.kinds().stream().mapToInt(Kind::channel).max().orElseThrow();
+  }
+
+  /** The share of the bits sent that each class has. */
+  double[] shares() {
+    double[] counts = new double[classes() + 1];
+    bits.kinds().forEach(kind -> counts[kind.channel()] += kind.count());
+    double sent = Arrays.stream(counts).skip(1).sum();
+    return Arrays.stream(counts).skip(1).map(count -> count / sent).toArray();
+  }
+
+  /** The channel of each class, from one for all or from one that is made for these classes. */
+  List<Channel> byClass(Channel channel) {
+    List<Channel> given = channel.classes();
+    Checks.require(
+        given.size() == 1 || given.size() == classes(),
+        "the number of channels",
+        classes() + ", one for each class of bits",
+        given.size());
+    return given.size() == 1 ? Collections.nCopies(classes(), channel) : given;
   }
 
   /** Whether a run shows the messages, as the paper does, rather than the bits. */
@@ -148,9 +174,9 @@ final class Graph {
     return nodes.variable(inputs, times);
   }
 
-  private static <M> M polynomial(
+  private <M> M polynomial(
       Nodes<M> nodes, List<M> observed, List<M> toBits, NavigableMap<Integer, Double> lambda) {
-    List<M> inputs = List.of(toBits.get(0), observed.get(Side.SENT));
+    List<M> inputs = List.of(toBits.get(0), observed.get(bits.kinds().get(0).channel()));
     return polynomial(nodes.variable(inputs, new int[] {lambda.lastKey() - 1, 1}), inputs, lambda);
   }
 

@@ -59,7 +59,7 @@ final class Graphs {
     for (Term term : terms) {
       SortedMap<Integer, Integer> degrees = new TreeMap<>();
       term.degrees().forEach((type, d) -> degrees.put(Collections.binarySearch(types, type), d));
-      int channel = term.channel().orElse(0) > 0 ? Side.SENT : Side.UNSEEN;
+      int channel = term.channel().orElse(Side.UNSEEN);
       kinds.add(Kind.of(term.fraction(), channel, degrees));
     }
     return new Side(kinds, types.size());
@@ -77,9 +77,10 @@ final class Graphs {
         Stream.<SortedMap<Integer, Integer>>generate(TreeMap::new)
             .limit(protograph.rows())
             .toList();
+    int[] channels = protograph.channels();
     int types = 0;
     for (int j = 0; j < protograph.columns(); j = kindOfColumn.size()) {
-      int twins = twins(protograph, j);
+      int twins = twins(protograph, channels, j);
       SortedMap<Integer, Integer> column = new TreeMap<>();
       for (int i = 0; i < protograph.rows(); i++) {
         if (protograph.edges(i, j) > 0) {
@@ -93,8 +94,7 @@ final class Graphs {
       }
       Checks.require(!column.isEmpty(), "the degree of column " + j, "at least 1", 0);
       kindOfColumn.addAll(Collections.nCopies(twins, bits.size()));
-      bits.add(
-          Kind.of(twins, protograph.punctured().contains(j) ? Side.UNSEEN : Side.SENT, column));
+      bits.add(Kind.of(twins, channels[j], column));
     }
     List<Kind> checks = rows.stream().map(row -> Kind.of(1, Side.UNSEEN, row)).toList();
     for (int i = 0; i < checks.size(); i++) {
@@ -109,10 +109,10 @@ final class Graphs {
   }
 
   /** How many columns from this one on are the same. */
-  private static int twins(Protograph protograph, int first) {
+  private static int twins(Protograph protograph, int[] channels, int first) {
     IntPredicate same =
         j ->
-            protograph.punctured().contains(j) == protograph.punctured().contains(first)
+            channels[j] == channels[first]
                 && IntStream.range(0, protograph.rows())
                     .allMatch(i -> protograph.edges(i, j) == protograph.edges(i, first));
     return (int) IntStream.range(first, protograph.columns()).takeWhile(same).count();

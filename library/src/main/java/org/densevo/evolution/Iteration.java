@@ -2,8 +2,11 @@ package org.densevo.evolution;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 import org.densevo.channel.Channel;
 import org.densevo.density.DensityPair;
 import org.densevo.density.NodeArithmetic;
@@ -24,11 +27,12 @@ final class Iteration<M> {
   private List<M> toBits = List.of();
   private int count;
 
-  Iteration(Graph graph, NodeArithmetic<M> arithmetic, DensityPair channel) {
-    this(graph, arithmetic, observations(graph, arithmetic, channel));
+  /** With the densities of each class of bits. */
+  Iteration(Graph graph, NodeArithmetic<M> arithmetic, List<DensityPair> channels) {
+    this(observations(graph, arithmetic, channels), graph, arithmetic);
   }
 
-  private Iteration(Graph graph, NodeArithmetic<M> arithmetic, List<M> observed) {
+  private Iteration(List<M> observed, Graph graph, NodeArithmetic<M> arithmetic) {
     this.graph = graph;
     this.arithmetic = arithmetic;
     this.observed = observed;
@@ -39,22 +43,24 @@ final class Iteration<M> {
   }
 
   private static <M> List<M> observations(
-      Graph graph, NodeArithmetic<M> arithmetic, DensityPair channel) {
+      Graph graph, NodeArithmetic<M> arithmetic, List<DensityPair> channels) {
     boolean punctured = graph.bits().kinds().stream().anyMatch(it -> it.channel() == Side.UNSEEN);
-    M unseen = arithmetic.load(punctured ? ERASED : channel);
-    return List.of(unseen, punctured ? arithmetic.load(channel) : unseen);
+    Map<DensityPair, M> loaded = new HashMap<>();
+    return Stream.concat(Stream.of(punctured ? ERASED : channels.get(0)), channels.stream())
+        .map(pair -> loaded.computeIfAbsent(pair, arithmetic::load))
+        .toList();
   }
 
   /** A new run that goes on from these messages. */
   Iteration<M> copy() {
-    return continuedBy(new Iteration<>(graph, arithmetic, observed));
+    return continuedBy(new Iteration<>(observed, graph, arithmetic));
   }
 
   /** The same on another channel, unless that needs another arithmetic, and so a fresh start. */
-  Iteration<?> movedTo(NodeArithmetic<?> needed, DensityPair channel) {
+  Iteration<?> movedTo(NodeArithmetic<?> needed, List<DensityPair> channels) {
     return needed == arithmetic
-        ? continuedBy(new Iteration<>(graph, arithmetic, channel))
-        : new Iteration<>(graph, needed, channel);
+        ? continuedBy(new Iteration<>(graph, arithmetic, channels))
+        : new Iteration<>(graph, needed, channels);
   }
 
   private Iteration<M> continuedBy(Iteration<M> next) {
@@ -63,7 +69,7 @@ final class Iteration<M> {
   }
 
   /** Replaces the messages of iteration 0. */
-  void startFrom(DensityPair messages) {
+  void startFrom(List<DensityPair> messages) {
     first = observations(graph, arithmetic, messages);
     toChecks = graph.start(arithmetic, first);
   }

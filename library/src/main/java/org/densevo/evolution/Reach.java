@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.DoublePredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.densevo.density.internal.Bound;
 import org.densevo.support.Progress;
@@ -20,14 +21,14 @@ final class Reach {
   private final OptionalInt blind;
 
   Reach(Graph graph) {
-    List<Bound> noisy = Bound.observed(1);
+    List<Bound> noisy = Bound.observed(DoubleStream.generate(() -> 1).limit(graph.classes()));
     DoublePredicate anyDoubt = value -> value > 0;
     List<Bound> end =
         settled(graph, noisy, Collections.nCopies(graph.edgeTypes(), Bound.CERTAIN), anyDoubt);
     vanishing = IntStream.range(0, end.size()).filter(e -> end.get(e).value() == 0).toArray();
     doubtful = firstBit(graph, noisy, end, anyDoubt);
 
-    List<Bound> clean = Bound.observed(0);
+    List<Bound> clean = Bound.observed(DoubleStream.generate(() -> 0).limit(graph.classes()));
     DoublePredicate allDoubt = value -> value > 1 - 1e-12;
     List<Bound> start = graph.start(Bound.ERASURE, clean);
     List<Bound> best = settled(graph, clean, start, allDoubt);

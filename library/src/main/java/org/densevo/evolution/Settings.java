@@ -11,14 +11,19 @@ import org.densevo.density.Quantizer;
 import org.densevo.support.Checks;
 import org.jspecify.annotations.Nullable;
 
-/** Everything that defines a density evolution. */
+/**
+ * Everything that defines a density evolution.
+ *
+ * @param mismatched whether the channel may give wrong LLRs
+ */
 record Settings(
     Graph graph,
     boolean coset,
     OptionalInt budget,
     CheckRule rule,
     @Nullable Quantizer quantizer,
-    OptionalDouble target) {
+    OptionalDouble target,
+    boolean mismatched) {
   /** Even a run without a budget ends here. */
   static final int MAX_ITERATIONS = 1_000_000;
 
@@ -27,19 +32,47 @@ record Settings(
 
   private static final int MIN_SUM_TOP = 2047;
 
+  /** Exact decoding of a linear code, with no budget or target. */
+  static Settings of(Graph graph) {
+    return new Settings(
+        graph,
+        false,
+        OptionalInt.empty(),
+        CheckRule.sumProduct(),
+        null,
+        OptionalDouble.empty(),
+        false);
+  }
+
+  Settings withCoset(boolean random) {
+    return new Settings(graph, random, budget, rule, quantizer, target, mismatched);
+  }
+
   Settings withBudget(OptionalInt iterations) {
-    return new Settings(graph, coset, iterations, rule, quantizer, target);
+    return new Settings(graph, coset, iterations, rule, quantizer, target, mismatched);
+  }
+
+  Settings withDecoder(CheckRule checks, @Nullable Quantizer levels) {
+    return new Settings(graph, coset, budget, checks, levels, target, mismatched);
+  }
+
+  Settings withTarget(double errors) {
+    return new Settings(
+        graph, coset, budget, rule, quantizer, OptionalDouble.of(errors), mismatched);
+  }
+
+  Settings withMismatch(boolean wrongLlrs) {
+    return new Settings(graph, coset, budget, rule, quantizer, target, wrongLlrs);
   }
 
   /** The same graph under exact decoding, with no budget or target. */
   Settings exact() {
-    return new Settings(
-        graph, coset, OptionalInt.empty(), CheckRule.sumProduct(), null, OptionalDouble.empty());
+    return of(graph).withCoset(coset);
   }
 
   /** Whether the messages are true LLRs. */
   boolean isExact() {
-    return rule.isSumProduct() && quantizer == null;
+    return rule.isSumProduct() && quantizer == null && !mismatched;
   }
 
   /** Whether the paper's theorems apply: exact decoding, until no error is left. */
@@ -50,6 +83,8 @@ record Settings(
   /** Refuses a method that needs the paper's theorems, unless they apply. */
   void requireExact(String method) {
     Checks.require(
+        !mismatched, "the channel for " + method, "one with true LLRs", "decoded as another");
+    Checks.require(
         followsThePaper(),
         "the evolution for " + method,
         "unquantized sum-product, with the default success rule",
@@ -57,7 +92,8 @@ record Settings(
   }
 
   Stability stability(Channel channel) {
-    return new Stability(graph, channel, input(channel));
+    Channel matched = channel.matched();
+    return new Stability(graph, matched, inputs(matched));
   }
 
   /** The decoder's arithmetic on a channel, and for messages that start from another. */
@@ -67,8 +103,13 @@ record Settings(
       return NodeArithmetic.quantized(rule, quantizer, graph.maxInputs());
     }
     if (!isExact()) {
-      return NodeArithmetic.minSum(rule, channel.densities(), graph.maxInputs());
+      return NodeArithmetic.fitted(rule, channel.densities(), graph.maxInputs());
     }
+    Checks.require(
+        !channel.isMismatched(),
+        "the members of a family",
+        "either all decoded as another channel, or none",
+        channel);
     // Errors that fall slowly, through bits of degree 2, or to a target need the wider grid.
     boolean wide =
         target.isPresent() || graph.bits().kinds().stream().anyMatch(it -> it.degree() <= 2);
@@ -82,9 +123,11 @@ record Settings(
     Checks.fitsInHeap("this graph with this decoder", bytes);
   }
 
-  /** The channel as the decoder meets it. */
-  DensityPair input(Channel channel) {
-    return coset ? channel.densities().symmetrized() : channel.densities();
+  /** The channel of each class as the decoder meets it. */
+  List<DensityPair> inputs(Channel channel) {
+    return graph.byClass(channel).stream()
+        .map(it -> coset ? it.densities().symmetrized() : it.densities())
+        .toList();
   }
 
   /** Iteration 0, whose messages may come from another channel. */
@@ -94,9 +137,9 @@ record Settings(
 
   /** The same in another arithmetic. */
   Iteration<?> start(NodeArithmetic<?> arithmetic, Channel channel, @Nullable Channel messages) {
-    Iteration<?> iteration = new Iteration<>(graph, arithmetic, input(channel));
+    Iteration<?> iteration = new Iteration<>(graph, arithmetic, inputs(channel));
     if (messages != null) {
-      iteration.startFrom(input(messages));
+      iteration.startFrom(inputs(messages));
     }
     return iteration;
   }
@@ -111,7 +154,10 @@ record Settings(
     return String.join(
         "; ",
         code(),
-        rule + ", " + (quantizer != null ? quantizer : "unquantized"),
+        rule
+            + ", "
+            + (quantizer != null ? quantizer : "unquantized")
+            + (mismatched ? ", wrong LLRs" : ""),
         budget.isPresent() ? "at most " + budget.getAsInt() + " iterations" : "no iteration limit",
         "success is " + Success.describe(this));
   }

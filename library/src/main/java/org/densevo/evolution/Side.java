@@ -12,7 +12,9 @@ import java.util.function.Function;
 
 /** The kinds of bit, or the kinds of check, of a {@link Graph}. */
 final class Side {
-  /** The channel of checks and punctured bits, and that of the bits that are sent. */
+  /**
+   * The channel of checks and punctured bits, and that of the first class of bits that are sent.
+   */
   static final int UNSEEN = 0;
 
   static final int SENT = 1;

@@ -29,32 +29,44 @@ public final class Stability implements Reproducible {
   private final Graph graph;
   private final Channel channel;
   private final double r;
+  private final List<Bound> observed;
   private final UnionBound bound;
   private final double contraction;
   private volatile double radius = Double.NaN;
 
-  /** The input is the channel as the decoder meets it. */
-  Stability(Graph graph, Channel channel, DensityPair input) {
+  /** The inputs are the channels of the classes as the decoder meets them, with true LLRs. */
+  Stability(Graph graph, Channel channel, List<DensityPair> inputs) {
     this.graph = graph;
     this.channel = channel;
     r = channel.bhattacharyya();
-    bound = new UnionBound(graph, input, r);
+    observed = Bound.observed(graph.byClass(channel).stream().mapToDouble(Channel::bhattacharyya));
+    bound = new UnionBound(graph, inputs, observed);
     contraction = bound.contraction();
   }
 
   /** The stability of an ensemble on a channel. */
   public static Stability of(Ensemble ensemble, Channel channel) {
-    return new Stability(Graphs.of(ensemble), channel, channel.densities());
+    return of(Graphs.of(ensemble), channel);
   }
 
   /** The stability of a protograph on a channel. */
   public static Stability of(Protograph protograph, Channel channel) {
-    return new Stability(Graphs.of(protograph), channel, channel.densities());
+    return of(Graphs.of(protograph), channel);
   }
 
   /** The stability of a multi-edge ensemble on a channel. */
   public static Stability of(MultiEdgeEnsemble ensemble, Channel channel) {
-    return new Stability(Graphs.of(ensemble), channel, channel.densities());
+    return of(Graphs.of(ensemble), channel);
+  }
+
+  private static Stability of(Graph graph, Channel channel) {
+    Checks.require(
+        !channel.isMismatched(),
+        "the channel for the stability theorems",
+        "one with true LLRs",
+        channel);
+    return new Stability(
+        graph, channel, graph.byClass(channel).stream().map(Channel::densities).toList());
   }
 
   /** 1 / (λ₂ρ′(1)): no channel with a larger r can be decoded. Infinite if λ₂ = 0. */
@@ -122,7 +134,7 @@ public final class Stability implements Reproducible {
     Checks.inRange("start", start, 0, 1);
     Checks.inRange("iterations", iterations, 0, Settings.MAX_ITERATIONS);
     int[] watched = graph.reach().watched();
-    List<Bound> observed = Bound.observed(r);
+
     List<Bound> first = graph.start(nodes, observed);
     Arrays.stream(watched).forEach(edge -> first.set(edge, Bound.of(start)));
     return Stream.iterate(

@@ -189,7 +189,10 @@ final class Success {
   }
 
   private boolean exactDecodingWorks() {
-    Descent exact = new Descent(settings.exact().start(channel, start), true);
+    Descent exact =
+        new Descent(
+            settings.exact().start(channel.matched(), start == null ? null : start.matched()),
+            true);
     return radius() > 0 && byRadius(radius(), exact, EXACT_PATIENCE).succeeded();
   }
 

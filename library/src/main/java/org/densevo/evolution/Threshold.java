@@ -101,14 +101,33 @@ public final class Threshold implements Reproducible {
     return settings.graph().designRate();
   }
 
-  /** The channel's symmetric information rate at the threshold, less the design rate, in bits. */
-  public double gapToSymmetricInformationRate() {
-    return channel().symmetricInformationRate() - designRate();
+  /** The design rate after the channel's puncturing and shortening, if it has any. */
+  public double rate() {
+    return channel().rate(designRate());
   }
 
-  /** Eb/N0 in dB, for the Gaussian families. */
+  /**
+   * The channel's symmetric information rate at the threshold less the {@link #rate}, in bits for
+   * each bit sent. With wrong LLRs, the limit is the generalized mutual information.
+   */
+  public double gapToSymmetricInformationRate() {
+    Channel channel = channel();
+    return channel.rate(channel.symmetricInformationRate()) - channel.rate(designRate());
+  }
+
+  /**
+   * For a {@linkplain Channel#withPrior source}, the syndrome's length over the least possible: (1
+   * − rate) / H(X|Y), which is 1 at best.
+   */
+  public OptionalDouble reconciliationEfficiency() {
+    return channel().hasPrior()
+        ? OptionalDouble.of((1 - rate()) / (1 - rate() - gapToSymmetricInformationRate()))
+        : OptionalDouble.empty();
+  }
+
+  /** Eb/N0 in dB at the {@link #rate}, for the Gaussian families. */
   public OptionalDouble ebN0() {
-    return family.ebN0(value, designRate());
+    return family.ebN0(value, rate());
   }
 
   /** What limits the threshold. */
@@ -145,6 +164,7 @@ public final class Threshold implements Reproducible {
     StringJoiner text = new StringJoiner(", ");
     text.add(family.parameter() + " = " + Numbers.format(value));
     ebN0().ifPresent(decibels -> text.add("Eb/N0 = " + Numbers.format(decibels) + " dB"));
+    reconciliationEfficiency().ifPresent(f -> text.add("efficiency " + Numbers.format(f)));
     if (limit == Limit.STABILITY || limit == Limit.SATURATION_FLOOR) {
       text.add("limited by " + limit);
     }

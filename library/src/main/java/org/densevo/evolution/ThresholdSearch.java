@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
+import org.densevo.support.Checks;
 import org.densevo.support.Numbers;
 import org.densevo.support.Progress;
 import org.hipparchus.analysis.UnivariateFunction;
@@ -64,6 +65,11 @@ final class ThresholdSearch {
   Optional<Threshold> inRange() {
     // A typical code needs this much more information than its rate, whatever the channel.
     double rate = settings.graph().designRate();
+    Checks.require(
+        member(family.best()).rate(rate) > 0,
+        "the fraction that is shortened",
+        "below the design rate " + Numbers.format(rate),
+        "not in " + family);
     double needed = rate + 0.2 * rate * (1 - rate);
     return from(where(Channel::symmetricInformationRate, needed, family.best(), family.worst()));
   }

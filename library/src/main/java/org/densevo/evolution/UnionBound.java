@@ -28,14 +28,14 @@ final class UnionBound {
   /** The ⟨CBP⟩ that each Q keeps at success, from bits of degree 1. */
   private final double[] kept;
 
-  UnionBound(Graph graph, DensityPair channel, double r) {
+  UnionBound(Graph graph, List<DensityPair> channels, List<Bound> observed) {
     this.graph = graph;
     watched = graph.reach().watched();
-    observed = Bound.observed(r);
+    this.observed = observed;
     kept =
         watched.length == graph.edgeTypes()
             ? new double[watched.length]
-            : kept(new Iteration<>(graph, NodeArithmetic.unquantized(true), channel));
+            : kept(new Iteration<>(graph, NodeArithmetic.unquantized(true), channels));
   }
 
   private static <M> double[] kept(Iteration<M> iteration) {

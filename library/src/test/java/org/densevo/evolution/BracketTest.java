@@ -38,10 +38,13 @@ class BracketTest {
       DensityPair channel =
           family.at(family.whereBhattacharyya(0.2 + 0.4 * random.nextDouble())).densities();
       Quantizer grid = new Quantizer(4 + trial % 3, 6);
-      Iteration<?> better = new Iteration<>(graph, NodeArithmetic.upgraded(grid, 0), channel);
-      Iteration<?> exact = new Iteration<>(graph, NodeArithmetic.unquantized(true), channel);
+      Iteration<?> better =
+          new Iteration<>(graph, NodeArithmetic.upgraded(grid, 0), List.of(channel));
+      Iteration<?> exact =
+          new Iteration<>(graph, NodeArithmetic.unquantized(true), List.of(channel));
       Iteration<?> worse =
-          new Iteration<>(graph, NodeArithmetic.degraded(grid, graph.maxInputs()), channel);
+          new Iteration<>(
+              graph, NodeArithmetic.degraded(grid, graph.maxInputs()), List.of(channel));
       for (int l = 0; l < 15; l++) {
         assertTrue(
             better.cbp(0) <= exact.cbp(0) + 1e-8 && exact.cbp(0) <= worse.cbp(0) + 1e-8,
