@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HexFormat;
@@ -12,6 +13,7 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.densevo.channel.Channel;
 import org.densevo.code.Code;
 import org.densevo.code.Decoder;
@@ -42,19 +44,32 @@ public final class Job implements Serializable {
   private final long frames;
   private final int traced;
   private final double[] llrs;
+
+  /** Of the outputs of each channel in turn, under the bit 0 and then under the bit 1. */
   private final double[][] probabilities;
+
+  /** Where each channel's outputs begin among the LLRs. */
+  private final int[] starts;
+
   private transient volatile @Nullable Shared shared;
 
   /** What is costly to make, and is kept between blocks. */
   private final class Shared {
-    final AliasTable[] noise = {new AliasTable(probabilities[0]), new AliasTable(probabilities[1])};
+    final AliasTable[] noise =
+        Arrays.stream(probabilities).map(AliasTable::new).toArray(AliasTable[]::new);
     final Queue<Frames> idle = new ConcurrentLinkedQueue<>();
-    final BitSet punctured = new BitSet();
+
+    /** Each bit's channel, counted from 0; −1 if it is punctured. */
+    final int[] channels =
+        Arrays.stream(decoder.code().channels())
+            .map(it -> Math.min(it, starts.length) - 1)
+            .toArray();
+
     final float[][] messages = new float[2][llrs.length];
     final float erased;
 
     Shared() {
-      Arrays.stream(decoder.code().punctured()).forEach(punctured::set);
+
       Frames first = decoder.newFrames();
       erased = first.message(0);
       boolean countsUnits = decoder.checkRule().isPlainMinSum() && decoder.quantizer().isEmpty();
@@ -75,13 +90,32 @@ public final class Job implements Serializable {
     this.frames = frames;
     this.traced = traced;
     double cell = decoder.quantizer().map(q -> Math.max(1e-4, q.step() / 2)).orElse(1.0 / 128);
-    List<Mass> outputs = channel.densities().masses(cell);
-    llrs = outputs.stream().mapToDouble(Mass::llr).toArray();
-    probabilities =
-        new double[][] {
-          outputs.stream().mapToDouble(Mass::given0).toArray(),
-          outputs.stream().mapToDouble(Mass::given1).toArray()
-        };
+    List<Channel> classes = channel.classes();
+    int needed = shares(decoder.code()).length;
+    Checks.require(
+        classes.size() == 1 || classes.size() == needed,
+        "the number of channels",
+        needed + ", one for each class of bits",
+        classes.size());
+    List<Mass> all = new ArrayList<>();
+    starts = new int[classes.size()];
+    probabilities = new double[2 * classes.size()][];
+    for (int k = 0; k < classes.size(); k++) {
+      List<Mass> outputs = classes.get(k).densities().masses(cell);
+      starts[k] = all.size();
+      all.addAll(outputs);
+      probabilities[2 * k] = outputs.stream().mapToDouble(Mass::given0).toArray();
+      probabilities[2 * k + 1] = outputs.stream().mapToDouble(Mass::given1).toArray();
+    }
+    llrs = all.stream().mapToDouble(Mass::llr).toArray();
+  }
+
+  /** The share of the bits sent that each class has. */
+  static double[] shares(Code code) {
+    int[] sent = Arrays.stream(code.channels()).filter(channel -> channel > 0).toArray();
+    double[] counts = new double[Arrays.stream(sent).max().orElseThrow()];
+    Arrays.stream(sent).forEach(channel -> counts[channel - 1]++);
+    return Arrays.stream(counts).map(count -> count / sent.length).toArray();
   }
 
   /** The number of blocks; the last may be short. */
@@ -106,9 +140,10 @@ public final class Job implements Serializable {
     for (int first = 0; first < size; first += Frames.LANES) {
       for (int bit = 0; bit < sent.length; bit++) {
         Arrays.fill(received, state.erased);
-        for (int lane = state.punctured.get(bit) ? Frames.LANES : 0; lane < Frames.LANES; lane++) {
+        int k = state.channels[bit];
+        for (int lane = 0; k >= 0 && lane < Frames.LANES; lane++) {
           int x = (int) (sent[bit] >>> (first + lane)) & 1;
-          received[lane] = state.messages[x][state.noise[x].draw(random)];
+          received[lane] = state.messages[x][starts[k] + state.noise[2 * k + x].draw(random)];
         }
         lanes.set(bit, received);
       }
@@ -170,8 +205,9 @@ public final class Job implements Serializable {
                   "" + traced,
                   "" + code.length()));
       text.append(decoder.quantizer().map(Quantizer::range))
-          .append(Arrays.toString(code.punctured()));
-      for (double[] values : List.of(llrs, probabilities[0], probabilities[1])) {
+          .append(Arrays.toString(starts.length == 1 ? code.punctured() : code.channels()));
+      for (double[] values :
+          Stream.concat(Stream.of(llrs), Arrays.stream(probabilities)).toList()) {
         for (double value :
             values) { // in single precision, as exp and log may differ in the last place
           text.append(' ').append(Float.floatToIntBits((float) value));

@@ -155,6 +155,11 @@ public final class Simulation {
     }
   }
 
+  /** Simulates a channel for each class of bits; see {@link Code#withChannels}. */
+  public ErrorRates run(List<Channel> channels) {
+    return run(Channel.byClass(Job.shares(options.decoder.code()), channels));
+  }
+
   /** The running total. Only whole blocks are saved, so that a short last one can grow later. */
   private final class Tally {
     private final @Nullable Checkpoint file;
@@ -214,6 +219,11 @@ public final class Simulation {
       Thread.currentThread().interrupt();
     }
     return new ErrorCurve(toString(), family, values.clone(), points);
+  }
+
+  /** The same with a family for each class of bits. */
+  public ErrorCurve sweep(List<ChannelFamily> families, double... values) {
+    return sweep(ChannelFamily.byClass(Job.shares(options.decoder.code()), families), values);
   }
 
   @Override
