@@ -45,7 +45,7 @@ final class Annealing {
 
   private final Map<Protograph, Double> missed = new HashMap<>();
 
-  /** What a matrix must keep to. The shape gives its size and puncturing. */
+  /** What a matrix must keep to. The shape gives its size and channels. */
   record Limits(Protograph shape, int entry, int degreeTwo) {
     boolean allow(int[][] base) {
       int[] degrees =
@@ -59,8 +59,7 @@ final class Annealing {
     }
 
     Protograph protograph(int[][] base) {
-      return Protograph.of(base)
-          .withPunctured(shape.punctured().stream().mapToInt(j -> j).toArray());
+      return Protograph.of(base).withChannels(shape.channels());
     }
 
     @Override
@@ -68,7 +67,9 @@ final class Annealing {
       return shape.rows()
           + " × "
           + shape.columns()
-          + (shape.punctured().isEmpty() ? "" : ", punctured " + shape.punctured())
+          + (Arrays.stream(shape.channels()).anyMatch(it -> it > 1)
+              ? ", channels " + Arrays.toString(shape.channels())
+              : shape.punctured().isEmpty() ? "" : ", punctured " + shape.punctured())
           + ", entries up to "
           + entry
           + (degreeTwo < shape.columns() ? ", at most " + degreeTwo + " columns of degree 2" : "");

@@ -43,7 +43,7 @@ final class Climb {
       double[] start,
       double firstReach) {
     this.space = space;
-    this.goal = goal.forClimbing();
+    this.goal = goal.forClimbing(family.isMismatched());
     this.family = family;
     this.rate = rate;
     reach = new double[space.size()];

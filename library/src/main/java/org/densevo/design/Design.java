@@ -3,11 +3,9 @@ package org.densevo.design;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
-import org.densevo.density.Mass;
 import org.densevo.evolution.DensityEvolution;
 import org.densevo.evolution.Run;
 import org.densevo.evolution.Threshold;
@@ -198,20 +196,11 @@ public final class Design {
 
   /** The channel with a share t of its outputs erased or, for t below 0, made certain. */
   private static ChannelFamily around(Channel channel) {
-    List<Mass> outputs = channel.densities().masses(1.0 / 32);
     return ChannelFamily.of(
         "share erased",
         -1,
         1,
-        t -> {
-          double erased = Math.max(0, t);
-          double revealed = Math.max(0, -t);
-          DoubleStream given0 = outputs.stream().mapToDouble(y -> (1 - Math.abs(t)) * y.given0());
-          DoubleStream given1 = outputs.stream().mapToDouble(y -> (1 - Math.abs(t)) * y.given1());
-          return Channel.discrete(
-              DoubleStream.concat(given0, DoubleStream.of(erased, revealed, 0)).toArray(),
-              DoubleStream.concat(given1, DoubleStream.of(erased, 0, revealed)).toArray());
-        });
+        t -> Channel.mixture(Math.abs(t), Channel.bec(t > 0 ? 1 : 0), channel));
   }
 
   @Override

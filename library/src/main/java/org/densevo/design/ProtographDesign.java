@@ -43,7 +43,15 @@ public final class ProtographDesign {
 
   /** A copy in which exactly these columns, counted from 0, are punctured. */
   public ProtographDesign withPunctured(int... columns) {
-    Protograph shape = limits.shape().withPunctured(columns);
+    return shaped(limits.shape().withPunctured(columns));
+  }
+
+  /** A copy with a class for each column, as in {@link Protograph#withChannels}. */
+  public ProtographDesign withChannels(int... classes) {
+    return shaped(limits.shape().withChannels(classes));
+  }
+
+  private ProtographDesign shaped(Protograph shape) {
     Checks.require(shape.designRate() < 1, "the design rate", "below 1", shape.designRate());
     return with(new Annealing.Limits(shape, limits.entry(), limits.degreeTwo()));
   }
@@ -97,6 +105,21 @@ public final class ProtographDesign {
           .max(Comparator.comparingDouble(it -> it.threshold().bhattacharyya()))
           .orElseThrow();
     }
+  }
+
+  /** The same with a family for each class of columns. */
+  public ProtographOptimum optimize(List<ChannelFamily> families) {
+    return optimize(Mapping.family(limits.shape(), families));
+  }
+
+  /**
+   * The assignment of a protograph's columns to families that gives the best threshold. If the
+   * columns have classes already, each class keeps its size; otherwise all get the same, as the
+   * bits of a symbol do. Up to 3,000 assignments are all tried. With more, columns are swapped
+   * until no swap helps.
+   */
+  public static ProtographOptimum bestMapping(Protograph protograph, List<ChannelFamily> families) {
+    return new Mapping(protograph, families).best();
   }
 
   @Override
