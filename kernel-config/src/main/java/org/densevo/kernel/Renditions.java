@@ -1,4 +1,5 @@
 package org.densevo.kernel;
+import org.densevo.channel.MultiLevel;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -57,7 +58,8 @@ final class Renditions {
     form(MultiEdgeEnsemble.class, ensemble -> table(Tables.of(ensemble)));
     form(ProtographOptimum.class, Renditions::optimum);
     form(Channel.class, channel -> table(Tables.of(channel)));
-    form(Threshold.class, threshold -> table(Tables.of(threshold)));
+    form(MultiLevel.class, symbol -> table(Tables.of(symbol)));
+form(Threshold.class, threshold -> table(Tables.of(threshold)));
     form(Bracket.class, bracket -> table(Tables.of(bracket)));
     form(Stability.class, stability -> table(Tables.of(stability)));
     form(

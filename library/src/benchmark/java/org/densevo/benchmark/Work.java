@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
+import org.densevo.channel.MultiLevel;
 import org.densevo.code.Code;
 import org.densevo.code.Decoder;
 import org.densevo.code.Frames;
@@ -99,8 +100,23 @@ public class Work {
             () ->
                 de.withCheckRule(CheckRule.normalizedMinSum(0.8))
                     .threshold(ChannelFamily.biAwgn()));
+    tasks.put(
+        IN_UNITS + "TLC page",
+        () -> () -> de.threshold(ChannelFamily.of("wear", 0.5, 8, Work::softPage)));
+    ChannelFamily asSymmetric =
+        ChannelFamily.z().map("as a BSC", c -> c.decodedAs(Channel.bsc(0.083)));
+    tasks.put(IN_UNITS + "wrong LLRs", () -> () -> de.threshold(asSymmetric));
     tasks.put(IN_UNITS + "MAP", () -> () -> de.mapThreshold(ChannelFamily.biAwgn()));
     tasks.put(IN_UNITS + "errors of a run", () -> () -> de.run(Channel.z(0.23)).errorProbability());
+  }
+
+  /** The page with four boundaries of a synthetic TLC cell, with three reads placed at each. */
+  private static Channel softPage(double wear) {
+    double[] means = IntStream.range(0, 8).mapToDouble(k -> k == 0 ? -1 : 0.62 * k).toArray();
+    double[] deviations =
+        IntStream.range(0, 8).mapToDouble(k -> wear * (k == 0 ? 0.4 : 0.09)).toArray();
+    Channel page = MultiLevel.gaussian(means, deviations).bit(2);
+    return page.readAt(page.bestReadLevels(12));
   }
 
   private static double leaky(double eps0) {

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelLayout;
+import org.densevo.channel.MultiLevel;
 import org.densevo.code.Code;
 import org.densevo.density.DensityPair;
 import org.densevo.density.Mass;
@@ -83,9 +84,12 @@ public final class Tables {
     List<Integer> types = ensemble.edgeTypes();
     for (var terms : List.of(ensemble.variables(), ensemble.checks())) {
       for (MultiEdgeEnsemble.Term term : terms) {
+        int channel = term.channel().orElse(-1);
         rows.put(
                 "nodes",
-                term.channel().isEmpty() ? "check" : term.isPunctured() ? "punctured bit" : "bit")
+                channel < 0
+                    ? "check"
+                    : channel == 0 ? "punctured bit" : channel == 1 ? "bit" : "bit on r" + channel)
             .put("fraction", term.fraction());
         types.forEach(type -> rows.put("x" + type, term.degrees().getOrDefault(type, 0)));
       }
@@ -124,9 +128,26 @@ public final class Tables {
                     .collect(Collectors.joining()))
         .put("Bhattacharyya r", channel.bhattacharyya())
         .put("cutoff rate", channel.cutoffRate())
-        .put("symmetric information rate", channel.symmetricInformationRate())
+        .put(limitOf(channel), channel.symmetricInformationRate())
         .put("capacity", channel.capacity())
         .table();
+  }
+
+  private static String limitOf(Channel channel) {
+    return channel.isMismatched() ? "generalized mutual information" : "symmetric information rate";
+  }
+
+  /** The measures of each bit of a symbol. */
+  public static Table of(MultiLevel symbol) {
+    Rows rows = new Rows(symbol + "; its bits are taken as independent channels");
+    for (int index = 0; index < symbol.bitsPerSymbol(); index++) {
+      Channel bit = symbol.bit(index);
+      rows.put("bit", index)
+          .put("raw error rate", bit.densities().errorProbability())
+          .put("Bhattacharyya r", bit.bhattacharyya())
+          .put(limitOf(bit), bit.symmetricInformationRate());
+    }
+    return rows.table();
   }
 
   /** The atoms, then the continuous part in cells of width 1/64. */
@@ -163,10 +184,15 @@ public final class Tables {
             .put("threshold " + threshold.family().parameter(), threshold.value());
     threshold.ebN0().ifPresent(decibels -> rows.put("Eb/N0 (dB)", decibels));
     rows.put("Bhattacharyya r", threshold.bhattacharyya())
-        .put("design rate", threshold.designRate())
-        .put("gap to symmetric information rate (bits)", threshold.gapToSymmetricInformationRate())
-        .put("limited by", threshold.limit().toString())
-        .put("floor", threshold.floor());
+        .put("design rate", threshold.designRate());
+    if (threshold.rate() != threshold.designRate()) {
+      rows.put("rate as sent", threshold.rate());
+    }
+    rows.put(
+        "gap to " + limitOf(threshold.channel()) + " (bits)",
+        threshold.gapToSymmetricInformationRate());
+    threshold.reconciliationEfficiency().ifPresent(f -> rows.put("reconciliation efficiency", f));
+    rows.put("limited by", threshold.limit().toString()).put("floor", threshold.floor());
     return atBudget(rows, threshold).table();
   }
 
