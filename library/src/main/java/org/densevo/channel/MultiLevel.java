@@ -152,7 +152,10 @@ public final class MultiLevel {
           "not");
     }
     return measured(
-        path + " " + List.of(levels),
+        path
+            + " "
+            + List.of(levels)
+            + (axis != null ? "" : " (with no column of distinct values, so by row number)"),
         axis != null ? axis : Axis.numbered(counts[0].length),
         counts[0].length,
         counts);

@@ -4,6 +4,7 @@ import static org.densevo.Refusals.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -70,6 +71,8 @@ class MultiLevelTest {
     }
     assertRefused(() -> MultiLevel.read(file.toString(), "ER", "A", "B", "D"), "'D'");
     assertRefused(() -> MultiLevel.read(file.toString(), "ER", "A", "B"), "power of two");
+    Files.writeString(file, "volts,L,H\n0.5,9,1\nn/a,3,4\n2.5,1,8\n");
+    assertTrue(MultiLevel.read(file.toString(), "L", "H").toString().contains("by row number"));
   }
 
   @Test
