@@ -10,6 +10,7 @@ import org.densevo.evolution.DensityEvolution;
 import org.densevo.evolution.Threshold;
 import org.densevo.support.Checks;
 import org.densevo.support.Progress;
+import org.densevo.support.internal.Shares;
 import org.hipparchus.util.CombinatoricsUtils;
 
 /**
@@ -48,18 +49,9 @@ final class Mapping {
           sent.length);
       Arrays.setAll(best, i -> 1 + i % classes);
     }
-    family = family(mapped(best), families);
+    family = ChannelFamily.byClass(Shares.of(best), families);
     threshold = DensityEvolution.of(mapped(best)).threshold(family);
     toBeat = justPast(threshold);
-  }
-
-  /** The families as one, with the shares that a protograph gives them. */
-  static ChannelFamily family(Protograph protograph, List<ChannelFamily> families) {
-    int[] used = Arrays.stream(protograph.channels()).filter(channel -> channel > 0).toArray();
-    double[] shares = new double[Arrays.stream(used).max().orElseThrow()];
-    Arrays.setAll(
-        shares, k -> (double) Arrays.stream(used).filter(it -> it == k + 1).count() / used.length);
-    return ChannelFamily.byClass(shares, families);
   }
 
   private Protograph mapped(int[] classes) {

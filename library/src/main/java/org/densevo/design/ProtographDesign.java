@@ -10,6 +10,7 @@ import org.densevo.evolution.DensityEvolution;
 import org.densevo.support.Checks;
 import org.densevo.support.Parallel;
 import org.densevo.support.Progress;
+import org.densevo.support.internal.Shares;
 
 /**
  * A search for the base matrix with the best threshold under unquantized belief propagation, by
@@ -109,7 +110,7 @@ public final class ProtographDesign {
 
   /** The same with a family for each class of columns. */
   public ProtographOptimum optimize(List<ChannelFamily> families) {
-    return optimize(Mapping.family(limits.shape(), families));
+    return optimize(ChannelFamily.byClass(Shares.of(limits.shape().channels()), families));
   }
 
   /**

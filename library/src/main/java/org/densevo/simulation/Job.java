@@ -24,6 +24,7 @@ import org.densevo.support.Checks;
 import org.densevo.support.internal.AliasTable;
 import org.densevo.support.internal.Draws;
 import org.densevo.support.internal.Lattice;
+import org.densevo.support.internal.Shares;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,7 +92,7 @@ public final class Job implements Serializable {
     this.traced = traced;
     double cell = decoder.quantizer().map(q -> Math.max(1e-4, q.step() / 2)).orElse(1.0 / 128);
     List<Channel> classes = channel.classes();
-    int needed = shares(decoder.code()).length;
+    int needed = Shares.of(decoder.code().channels()).length;
     Checks.require(
         classes.size() == 1 || classes.size() == needed,
         "the number of channels",
@@ -108,14 +109,6 @@ public final class Job implements Serializable {
       probabilities[2 * k + 1] = outputs.stream().mapToDouble(Mass::given1).toArray();
     }
     llrs = all.stream().mapToDouble(Mass::llr).toArray();
-  }
-
-  /** The share of the bits sent that each class has. */
-  static double[] shares(Code code) {
-    int[] sent = Arrays.stream(code.channels()).filter(channel -> channel > 0).toArray();
-    double[] counts = new double[Arrays.stream(sent).max().orElseThrow()];
-    Arrays.stream(sent).forEach(channel -> counts[channel - 1]++);
-    return Arrays.stream(counts).map(count -> count / sent.length).toArray();
   }
 
   /** The number of blocks; the last may be short. */

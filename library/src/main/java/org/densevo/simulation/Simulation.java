@@ -15,6 +15,7 @@ import org.densevo.density.CheckRule;
 import org.densevo.density.Quantizer;
 import org.densevo.support.Checks;
 import org.densevo.support.Progress;
+import org.densevo.support.internal.Shares;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -157,7 +158,7 @@ public final class Simulation {
 
   /** Simulates a channel for each class of bits; see {@link Code#withChannels}. */
   public ErrorRates run(List<Channel> channels) {
-    return run(Channel.byClass(Job.shares(options.decoder.code()), channels));
+    return run(Channel.byClass(Shares.of(options.decoder.code().channels()), channels));
   }
 
   /** The running total. Only whole blocks are saved, so that a short last one can grow later. */
@@ -223,7 +224,8 @@ public final class Simulation {
 
   /** The same with a family for each class of bits. */
   public ErrorCurve sweep(List<ChannelFamily> families, double... values) {
-    return sweep(ChannelFamily.byClass(Job.shares(options.decoder.code()), families), values);
+    return sweep(
+        ChannelFamily.byClass(Shares.of(options.decoder.code().channels()), families), values);
   }
 
   @Override
