@@ -1,5 +1,4 @@
 package org.densevo.kernel;
-import org.densevo.channel.MultiLevel;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +12,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.densevo.channel.Channel;
+import org.densevo.channel.MultiLevel;
 import org.densevo.code.Code;
 import org.densevo.density.DensityPair;
 import org.densevo.design.Optimum;
@@ -59,7 +59,7 @@ final class Renditions {
     form(ProtographOptimum.class, Renditions::optimum);
     form(Channel.class, channel -> table(Tables.of(channel)));
     form(MultiLevel.class, symbol -> table(Tables.of(symbol)));
-form(Threshold.class, threshold -> table(Tables.of(threshold)));
+    form(Threshold.class, threshold -> table(Tables.of(threshold)));
     form(Bracket.class, bracket -> table(Tables.of(bracket)));
     form(Stability.class, stability -> table(Tables.of(stability)));
     form(
