@@ -7,6 +7,7 @@ import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.support.Numbers;
 import org.densevo.support.Reproducible;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The noisiest member of a family on which decoding works. For a decoder that rounds or
@@ -20,6 +21,7 @@ public final class Threshold implements Reproducible {
   private final double floor;
   private final double left;
   private final boolean map;
+  private volatile @Nullable Channel channel;
 
   /** What makes decoding fail just past the threshold. */
   public enum Limit {
@@ -88,7 +90,12 @@ public final class Threshold implements Reproducible {
 
   /** The channel at the threshold. */
   public Channel channel() {
-    return family.at(value);
+    Channel known = channel; // a member can be costly to make, and most measures need it
+    if (known == null) {
+      known = family.at(value);
+      channel = known;
+    }
+    return known;
   }
 
   /** The Bhattacharyya parameter at the threshold. */
@@ -111,8 +118,7 @@ public final class Threshold implements Reproducible {
    * each bit sent. With wrong LLRs, the limit is the generalized mutual information.
    */
   public double gapToSymmetricInformationRate() {
-    Channel channel = channel();
-    return channel.rate(channel.symmetricInformationRate()) - channel.rate(designRate());
+    return channel().rate(channel().symmetricInformationRate()) - rate();
   }
 
   /**
