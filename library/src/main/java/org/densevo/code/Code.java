@@ -7,6 +7,14 @@ import java.util.BitSet;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.densevo.code.internal.construction.Lifting;
+import org.densevo.code.internal.construction.SocketGraph;
+import org.densevo.code.internal.construction.Sockets;
+import org.densevo.code.internal.files.Alist;
+import org.densevo.code.internal.files.DvbTable;
+import org.densevo.code.internal.files.QuasiCyclic;
+import org.densevo.code.internal.matrix.Echelon;
+import org.densevo.code.internal.matrix.SparseMatrix;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.ensemble.MultiEdgeEnsemble;
 import org.densevo.ensemble.Protograph;
@@ -23,9 +31,6 @@ import org.jspecify.annotations.Nullable;
  * and the encoder are worked out on first use.
  */
 public final class Code implements Serializable {
-  static final int MAX_LENGTH = 1_000_000;
-  static final int MAX_EDGES = 20_000_000;
-  private static final int MAX_CHANNEL = 1000;
   private static final int MAX_MEGABYTES = 64;
   private static final long serialVersionUID = 1;
 
@@ -39,55 +44,18 @@ public final class Code implements Serializable {
 
   private transient volatile @Nullable Echelon echelon;
 
-  /** Takes over the rows. A column listed twice in a row cancels, as parallel edges do. */
-  Code(String origin, int length, int[][] rows, BitSet punctured) {
+  Code(String origin, SparseMatrix matrix) {
     this.origin = origin;
-    this.rows = rows;
-    this.punctured = punctured;
-    classes = null;
-    Arrays.setAll(rows, i -> Incidence.withoutPairs(rows[i]));
-    columns = Incidence.transpose(rows, length);
-  }
-
-  private Code(Code matrix, String origin, BitSet punctured, int @Nullable [] classes) {
-    this.classes = classes;
-    this.origin = origin;
-    this.punctured = punctured;
-    rows = matrix.rows;
-    columns = matrix.columns;
-    echelon = matrix.echelon;
-  }
-
-  static void checkSize(long length, long checks, long edges) {
-    Checks.require(
-        length >= 1 && length <= MAX_LENGTH, "the length", "from 1 to " + MAX_LENGTH, length);
-    Checks.require(
-        checks >= 1 && checks <= MAX_LENGTH,
-        "the number of checks",
-        "from 1 to " + MAX_LENGTH,
-        checks);
-    Checks.require(edges <= MAX_EDGES, "the number of edges", "at most " + MAX_EDGES, edges);
-    Checks.fitsInHeap("the code", 24 * edges + 40 * (length + checks));
+    rows = matrix.rows();
+    columns = matrix.columns();
+    classes = matrix.hasClasses() ? matrix.channels() : null;
+    punctured = new BitSet();
+    Arrays.stream(matrix.punctured()).forEach(punctured::set);
   }
 
   /** From a dense matrix of zeros and ones. */
   public static Code of(int[][] matrix) {
-    checkSize(matrix.length == 0 ? 1 : matrix[0].length, matrix.length, 0);
-    int[][] rows = new int[matrix.length][];
-    for (int i = 0; i < rows.length; i++) {
-      int[] row = matrix[i];
-      Checks.require(
-          row.length == matrix[0].length,
-          "the length of row " + i,
-          "" + matrix[0].length,
-          row.length);
-      String name = "an entry of row " + i;
-      rows[i] =
-          IntStream.range(0, row.length)
-              .filter(j -> Checks.inRange(name, row[j], 0, 1) == 1)
-              .toArray();
-    }
-    return new Code("typed matrix", matrix[0].length, rows, new BitSet());
+    return new Code("typed matrix", SparseMatrix.ofDense(matrix));
   }
 
   /** A random code of the paper's ensemble, in which parallel edges cancel. */
@@ -103,9 +71,7 @@ public final class Code implements Serializable {
   public static Code sample(Ensemble ensemble, int length, long seed, Sampling sampling) {
     return new Code(
         ensemble + " with n = " + length + ", " + sampling + ", seed " + seed,
-        length,
-        SocketGraph.of(ensemble, length, seed).rows(sampling),
-        new BitSet());
+        SocketGraph.sample(Sockets.of(ensemble, length), sampling, seed));
   }
 
   /** A random code of a multi-edge ensemble, without parallel edges. */
@@ -118,10 +84,9 @@ public final class Code implements Serializable {
    * of ν's terms. Where rounding leaves a type's sockets unequal, a few checks make up for it.
    */
   public static Code sample(MultiEdgeEnsemble ensemble, int length, long seed, Sampling sampling) {
-    MultiEdgeNodes nodes = new MultiEdgeNodes(ensemble, length);
-    String origin = ensemble + " with n = " + length + ", " + sampling + ", seed " + seed;
-    return new Code(origin, length, nodes.paired(seed).rows(sampling), new BitSet())
-        .classed(origin, nodes.channels());
+    return new Code(
+        ensemble + " with n = " + length + ", " + sampling + ", seed " + seed,
+        SocketGraph.sample(Sockets.of(ensemble, length), sampling, seed));
   }
 
   /**
@@ -133,10 +98,10 @@ public final class Code implements Serializable {
     return new Code(
         "semi-regular (%s,%s) with n = %s, %s short checks, seed %s"
             .formatted(variableDegree, checkDegree, length, shortChecks, seed),
-        length,
-        SocketGraph.semiRegular(variableDegree, checkDegree, length, shortChecks, seed)
-            .rows(Sampling.SOCKETS),
-        new BitSet());
+        SocketGraph.sample(
+            Sockets.semiRegular(variableDegree, checkDegree, length, shortChecks),
+            Sampling.SOCKETS,
+            seed));
   }
 
   /**
@@ -144,12 +109,14 @@ public final class Code implements Serializable {
    * edges, and the protograph's puncturing. Column j becomes bits j · copies onwards.
    */
   public static Code lift(Protograph protograph, int copies, long seed) {
-    return Lifting.random(protograph, copies, seed);
+    return new Code(
+        protograph + " × " + copies + ", " + Sampling.NO_PARALLEL_EDGES + ", seed " + seed,
+        Lifting.random(protograph, copies, seed));
   }
 
   /** The quasi-cyclic code with the shifts that came with a protograph's file, at a block size. */
   public static Code lift(Protograph protograph, int blockSize) {
-    return Lifting.cyclic(protograph, blockSize);
+    return new Code(protograph + " with Z = " + blockSize, Lifting.cyclic(protograph, blockSize));
   }
 
   /**
@@ -185,7 +152,7 @@ public final class Code implements Serializable {
    */
   public void write(String path) {
     Checks.fitsInHeap("the file", 48L * edges());
-    TextFile.write(path, Alist.format(this).getBytes(StandardCharsets.US_ASCII));
+    TextFile.write(path, Alist.format(matrix()).getBytes(StandardCharsets.US_ASCII));
   }
 
   /**
@@ -194,7 +161,7 @@ public final class Code implements Serializable {
    * @throws IllegalArgumentException unless H is made of shifted identity matrices
    */
   public void writeQuasiCyclic(String path) {
-    TextFile.write(path, QuasiCyclic.format(this).getBytes(StandardCharsets.US_ASCII));
+    TextFile.write(path, QuasiCyclic.format(matrix(), origin).getBytes(StandardCharsets.US_ASCII));
   }
 
   /** A copy in which exactly these bits, counted from 0, are not sent. */
@@ -202,9 +169,7 @@ public final class Code implements Serializable {
     BitSet unsent = new BitSet();
     Arrays.stream(bits)
         .forEach(bit -> unsent.set(Checks.inRange("a punctured bit", bit, 0, length() - 1)));
-    Checks.inRange("the number of punctured bits", unsent.cardinality(), 0, length() - 1);
-    return new Code(
-        this, origin + ", " + unsent.cardinality() + " bits punctured", unsent, classes);
+    return renamed(unsent.cardinality() + " bits punctured", matrix().withPunctured(unsent));
   }
 
   /**
@@ -212,25 +177,14 @@ public final class Code implements Serializable {
    * over channel k of a list. A lifted or sampled code has the classes of its graph.
    */
   public Code withChannels(int... classes) {
-    return classed(origin + ", channels assigned", classes);
+    return renamed("channels assigned", matrix().withChannels(classes));
   }
 
-  Code classed(String name, int[] channels) {
-    Checks.require(
-        channels.length == length(),
-        "the number of channels",
-        length() + ", one for each bit",
-        channels.length);
-    BitSet unsent = new BitSet();
-    IntStream.range(0, length())
-        .filter(j -> Checks.inRange("a channel", channels[j], 0, MAX_CHANNEL) == 0)
-        .forEach(unsent::set);
-    Checks.inRange("the number of punctured bits", unsent.cardinality(), 0, length() - 1);
-    return new Code(
-        this,
-        name,
-        unsent,
-        Arrays.stream(channels).anyMatch(it -> it > 1) ? channels.clone() : null);
+  /** The same H, whose elimination is kept. */
+  private Code renamed(String change, SparseMatrix matrix) {
+    Code copy = new Code(origin + ", " + change, matrix);
+    copy.echelon = echelon;
+    return copy;
   }
 
   /**
@@ -243,8 +197,8 @@ public final class Code implements Serializable {
         .toArray();
   }
 
-  Code named(String name) {
-    return new Code(this, name, punctured, classes);
+  SparseMatrix matrix() {
+    return new SparseMatrix(rows, columns, channels());
   }
 
   /** The number of bits n, punctured ones included. */

@@ -4,6 +4,12 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.densevo.code.internal.files.Alist;
+import org.densevo.code.internal.files.MatrixMarket;
+import org.densevo.code.internal.files.Npz;
+import org.densevo.code.internal.files.QuasiCyclic;
+import org.densevo.code.internal.files.RowFiles;
+import org.densevo.code.internal.matrix.SparseMatrix;
 import org.densevo.ensemble.Protograph;
 import org.densevo.files.internal.Attempt;
 import org.densevo.files.internal.Layout;
@@ -27,9 +33,9 @@ public enum CodeLayout {
   private final String description;
 
   @SuppressWarnings("ImmutableEnumChecker") // method references have no state
-  private final Function<Attempt, Code> reader;
+  private final Function<Attempt, SparseMatrix> reader;
 
-  CodeLayout(String description, Function<Attempt, Code> reader) {
+  CodeLayout(String description, Function<Attempt, SparseMatrix> reader) {
     this.description = description;
     this.reader = reader;
   }
@@ -39,11 +45,14 @@ public enum CodeLayout {
   }
 
   /** A layout whose codes are named after their file and how it was read. */
-  static Layout<Code> layout(String name, String call, Function<Attempt, Code> reader) {
+  static Layout<Code> layout(String name, String call, Function<Attempt, SparseMatrix> reader) {
     return new Layout<>(
         name,
         call,
-        in -> reader.apply(in).named(in.sheet().name() + " (read as " + in.reading() + ")"));
+        in -> {
+          SparseMatrix matrix = reader.apply(in); // which notes how it reads
+          return new Code(in.sheet().name() + " (read as " + in.reading() + ")", matrix);
+        });
   }
 
   static Code detect(Sheet sheet) {

@@ -3,7 +3,6 @@ package org.densevo.code;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -13,6 +12,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.densevo.code.internal.matrix.SparseMatrix;
 import org.densevo.density.CheckRule;
 import org.densevo.support.Checks;
 import org.densevo.support.Progress;
@@ -102,7 +102,7 @@ public final class Neighborhood {
     Arrays.setAll(
         outside,
         i -> Arrays.stream(code.rows()[i]).filter(j -> !indexOfBit.containsKey(j)).toArray());
-    int implied = code.rank() - new Code("", code.length(), outside, new BitSet()).rank();
+    int implied = code.rank() - new Code("", SparseMatrix.of(code.length(), outside)).rank();
     return implied == local().rank();
   }
 
@@ -115,7 +115,7 @@ public final class Neighborhood {
     int[][] rows = new int[checks.size()][];
     Arrays.setAll(
         rows, i -> Arrays.stream(code.rows()[checks.get(i)]).map(this::indexOf).toArray());
-    return new Code("", bits.size(), rows, new BitSet());
+    return new Code("", SparseMatrix.of(bits.size(), rows));
   }
 
   /** The strings on {@link #bits} that satisfy the neighborhood's checks; at most 2¹⁶. */

@@ -3,6 +3,7 @@ package org.densevo.code;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
+import org.densevo.code.internal.matrix.Incidence;
 import org.densevo.density.CheckRule;
 import org.densevo.support.Progress;
 

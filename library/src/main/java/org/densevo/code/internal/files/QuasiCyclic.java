@@ -1,31 +1,34 @@
-package org.densevo.code;
+package org.densevo.code.internal.files;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.densevo.code.internal.matrix.SparseMatrix;
 import org.densevo.files.internal.Attempt;
 import org.densevo.files.internal.Shifts;
 import org.densevo.support.Checks;
 
 /** A code as a table of blocks, each either zero or an identity matrix shifted to the right. */
-final class QuasiCyclic {
+public final class QuasiCyclic {
   private QuasiCyclic() {}
 
-  static Code read(Attempt in) {
+  /** Reads a table whose header gives the block size. */
+  public static SparseMatrix read(Attempt in) {
     Shifts shifts = Shifts.withHeader(in, false);
     BitSet punctured = new BitSet();
     int size = shifts.blockSize();
     int[][] rows = expanded(shifts.table(), size);
     shifts.punctured().forEach(j -> punctured.set(j * size, (j + 1) * size));
-    return new Code("", shifts.table()[0].length * size, rows, punctured);
+    return SparseMatrix.of(shifts.table()[0].length * size, rows).withPunctured(punctured);
   }
 
   private static int[][] expanded(int[][] table, int size) {
     long blocks =
         Arrays.stream(table).flatMapToInt(Arrays::stream).filter(s -> s != Shifts.NONE).count();
-    Code.checkSize((long) table[0].length * size, (long) table.length * size, blocks * size);
+    SparseMatrix.checkSize(
+        (long) table[0].length * size, (long) table.length * size, blocks * size);
     int[][] rows = new int[table.length * size][];
     for (int i = 0; i < table.length; i++) {
       int[] shifts = table[i];
@@ -41,22 +44,22 @@ final class QuasiCyclic {
   }
 
   /** The code's table at the largest block size that gives it, puncturing included. */
-  static String format(Code code) {
+  public static String format(SparseMatrix code, String name) {
     for (int size = code.checks(); size > 1; size--) {
       Optional<int[][]> table =
           code.checks() % size == 0 && code.length() % size == 0
               ? table(code, size)
               : Optional.empty();
       if (table.isPresent()) {
-        return format(code, table.get(), size);
+        return format(code, name, table.get(), size);
       }
     }
     throw new IllegalArgumentException(
-        code
+        name
             + " is not made of shifted identity matrices, with whole blocks punctured; use write(path)");
   }
 
-  private static Optional<int[][]> table(Code code, int size) {
+  private static Optional<int[][]> table(SparseMatrix code, int size) {
     int columns = code.length() / size;
     int[] punctured = code.punctured();
     boolean wholeBlocks =
@@ -75,12 +78,12 @@ final class QuasiCyclic {
     return Optional.of(table).filter(it -> Arrays.deepEquals(expanded(it, size), code.rows()));
   }
 
-  private static String format(Code code, int[][] table, int size) {
+  private static String format(SparseMatrix code, String name, int[][] table, int size) {
     Checks.require(
-        Arrays.stream(code.channels()).allMatch(channel -> channel <= 1),
+        !code.hasClasses(),
         "a code with classes of bits",
         "written with write(path), which keeps them",
-        code);
+        name);
     int[] sent = new int[table[0].length];
     Arrays.fill(sent, 1);
     Arrays.stream(code.punctured()).forEach(bit -> sent[bit / size] = 0);

@@ -1,8 +1,8 @@
-package org.densevo.code;
+package org.densevo.code.internal.files;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.stream.LongStream;
+import org.densevo.code.internal.matrix.SparseMatrix;
 import org.densevo.support.Checks;
 
 /** Collects the entries of a matrix of known size, in any order. */
@@ -13,7 +13,7 @@ final class Ones {
   private int count;
 
   Ones(int checks, int length) {
-    Code.checkSize(length, checks, 0);
+    SparseMatrix.checkSize(length, checks, 0);
     this.checks = checks;
     this.length = length;
   }
@@ -28,13 +28,13 @@ final class Ones {
     if (value == 1) {
       ones.add(row * length + column);
       if (++count % (1 << 20) == 0) {
-        Code.checkSize(length, checks, count);
+        SparseMatrix.checkSize(length, checks, count);
       }
     }
   }
 
-  Code code() {
-    Code.checkSize(length, checks, count);
+  SparseMatrix code() {
+    SparseMatrix.checkSize(length, checks, count);
     long[] sorted = ones.build().sorted().toArray();
     int[][] rows = new int[checks][];
     int end = 0;
@@ -48,6 +48,6 @@ final class Ones {
       }
       rows[row] = Arrays.stream(sorted, start, end).mapToInt(one -> (int) (one % length)).toArray();
     }
-    return new Code("", length, rows, new BitSet());
+    return SparseMatrix.of(length, rows);
   }
 }

@@ -1,13 +1,14 @@
-package org.densevo.code;
+package org.densevo.code.internal.files;
 
 import java.util.List;
+import org.densevo.code.internal.matrix.SparseMatrix;
 import org.densevo.files.internal.Archive;
 import org.densevo.files.internal.Attempt;
 import org.densevo.files.internal.NumpyArray;
 import org.densevo.support.Checks;
 
 /** The five sparse formats of SciPy's save_npz, and an archive of one dense matrix. */
-final class Npz {
+public final class Npz {
   /** Three arrays of 8 bytes for each of the most edges. */
   private static final int MAX_MEGABYTES = 480;
 
@@ -17,7 +18,8 @@ final class Npz {
     this.archive = archive;
   }
 
-  static Code read(Attempt in) {
+  /** Reads a sparse matrix, or one dense array. */
+  public static SparseMatrix read(Attempt in) {
     in.expect(in.sheet().archive().isPresent(), "a zip archive of NumPy arrays");
     in.claim();
     Archive archive = in.sheet().archive().orElseThrow();
@@ -48,7 +50,7 @@ final class Npz {
     return values;
   }
 
-  private static Code dense(NumpyArray matrix) {
+  private static SparseMatrix dense(NumpyArray matrix) {
     Ones ones = new Ones(matrix.shape()[0], matrix.shape()[1]);
     for (int i = 0; i < matrix.shape()[0]; i++) {
       for (int j = 0; j < matrix.shape()[1]; j++) {
@@ -58,7 +60,7 @@ final class Npz {
     return ones.code();
   }
 
-  private Code sparse() {
+  private SparseMatrix sparse() {
     int[] letters = array("format", 0).values();
     String format =
         letters.length == 3

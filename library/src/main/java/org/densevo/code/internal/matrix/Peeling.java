@@ -1,4 +1,4 @@
-package org.densevo.code;
+package org.densevo.code.internal.matrix;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;

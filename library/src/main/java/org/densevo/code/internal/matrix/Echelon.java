@@ -1,4 +1,4 @@
-package org.densevo.code;
+package org.densevo.code.internal.matrix;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,7 +16,7 @@ import org.densevo.support.internal.Draws;
  * elimination, which picks up to g core bits to satisfy them. Encoding solves the triangle with the
  * core at 0, sets the core from the violated checks, and solves the triangle again.
  */
-final class Echelon {
+public final class Echelon {
 
   private final int length;
   private final Peeling peeling;
@@ -32,7 +32,8 @@ final class Echelon {
   private final int[] leads;
   private final int half;
 
-  Echelon(int[][] rows, int[][] columns) {
+  /** Eliminates, with a progress bar if that takes long. */
+  public Echelon(int[][] rows, int[][] columns) {
     length = columns.length;
     Checks.fitsInHeap(
         "the elimination", 24L * Arrays.stream(rows).mapToInt(row -> row.length).sum());
@@ -116,16 +117,18 @@ final class Echelon {
     }
   }
 
-  int rank() {
+  /** The rank over GF(2). */
+  public int rank() {
     return length - freeColumns.length;
   }
 
-  int[] freeColumns() {
+  /** The columns that hold the information, in increasing order. */
+  public int[] freeColumns() {
     return freeColumns;
   }
 
   /** 64 codewords at once, from a word of 64 values for each free column in turn. */
-  long[] complete(IntToLongFunction information) {
+  public long[] complete(IntToLongFunction information) {
     long[] words = new long[length];
     for (int i = 0; i < freeColumns.length; i++) {
       words[freeColumns[i]] = information.applyAsLong(i);

@@ -1,16 +1,17 @@
-package org.densevo.code;
+package org.densevo.code.internal.files;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.densevo.code.internal.matrix.SparseMatrix;
 import org.densevo.files.internal.Attempt;
 import org.densevo.files.internal.Grid;
 import org.densevo.files.internal.Row;
 
 /** Files with a line for each row of H: its zeros and ones, or the places of its ones. */
-final class RowFiles {
+public final class RowFiles {
   private final Attempt in;
   private final List<int[]> rows = new ArrayList<>();
   private long edges;
@@ -24,17 +25,18 @@ final class RowFiles {
     rows.add(row);
     boolean checkpoint = (edges + row.length) >> 20 != edges >> 20;
     edges += row.length;
-    if (checkpoint || rows.size() > Code.MAX_LENGTH) {
-      Code.checkSize(1, rows.size(), edges);
+    if (checkpoint || rows.size() > SparseMatrix.MAX_LENGTH) {
+      SparseMatrix.checkSize(1, rows.size(), edges);
     }
   }
 
-  private Code code() {
-    Code.checkSize(length, rows.size(), edges);
-    return new Code("", length, rows.toArray(int[][]::new), new BitSet());
+  private SparseMatrix code() {
+    SparseMatrix.checkSize(length, rows.size(), edges);
+    return SparseMatrix.of(length, rows.toArray(int[][]::new));
   }
 
-  static Code dense(Attempt in) {
+  /** Reads rows of 0 and 1. */
+  public static SparseMatrix dense(Attempt in) {
     RowFiles file = new RowFiles(in);
     new Grid(in, true).forEach(file::addDense);
     return file.code();
@@ -54,7 +56,8 @@ final class RowFiles {
     add(IntStream.range(0, length).filter(j -> entries[j] == 1).toArray());
   }
 
-  static Code checkLists(Attempt in) {
+  /** Reads the bits of each check. */
+  public static SparseMatrix checkLists(Attempt in) {
     RowFiles file = new RowFiles(in);
     in.body().forEach(file::addList);
     in.expect(!file.rows.isEmpty(), "numbers, but the file holds none");
@@ -82,7 +85,7 @@ final class RowFiles {
     return IntStream.range(1, list.length).allMatch(k -> list[k - 1] < list[k]);
   }
 
-  private Code fromLists() {
+  private SparseMatrix fromLists() {
     in.expect(in.isAsked() || bits().anyMatch(v -> v > 1), "lists of bits");
     int[] size = rows.get(0);
     int largest = bits().max().orElse(0);
@@ -109,7 +112,7 @@ final class RowFiles {
     in.note("bits count from " + first);
     length = Math.max(length, bits().max().orElse(0) - first + 1);
     edges = bits().count();
-    Code.checkSize(length, rows.size(), edges);
+    SparseMatrix.checkSize(length, rows.size(), edges);
     doubtOtherKindsOfList();
     rows.forEach(row -> Arrays.setAll(row, k -> row[k] - first));
     return code();

@@ -1,4 +1,4 @@
-package org.densevo.code;
+package org.densevo.code.internal.construction;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.densevo.code.internal.matrix.SparseMatrix;
 import org.densevo.ensemble.MultiEdgeEnsemble;
 import org.densevo.ensemble.MultiEdgeEnsemble.Term;
 import org.densevo.support.Checks;
@@ -29,7 +30,7 @@ final class MultiEdgeNodes {
     double scale = length / ensemble.variables().stream().mapToDouble(Term::fraction).sum();
     double edges =
         ensemble.variables().stream().mapToDouble(it -> it.fraction() * it.degree()).sum();
-    Code.checkSize(length, 1, Math.round(scale * edges));
+    SparseMatrix.checkSize(length, 1, Math.round(scale * edges));
     channels = new int[length];
     add(ensemble.variables(), scale, bits);
     add(ensemble.checks(), scale, checks);
@@ -88,20 +89,16 @@ final class MultiEdgeNodes {
     return node.values().stream().mapToInt(Integer::intValue).sum();
   }
 
-  int[] channels() {
+  Sockets sockets() {
     Checks.require(
         Arrays.stream(channels).anyMatch(it -> it > 0),
         "the length",
         "long enough for a bit to be sent",
         length);
-    return channels;
+    return new Sockets(side(bits), side(checks), types.size(), channels);
   }
 
-  SocketGraph paired(long seed) {
-    return new SocketGraph(sockets(bits), sockets(checks), types.size(), seed);
-  }
-
-  private SocketGraph.Sockets sockets(List<SortedMap<Integer, Integer>> nodes) {
+  private Sockets.Side side(List<SortedMap<Integer, Integer>> nodes) {
     int[] degrees = nodes.stream().mapToInt(MultiEdgeNodes::degree).toArray();
     int[] typeOfSocket = new int[Arrays.stream(degrees).sum()];
     int next = 0;
@@ -115,6 +112,6 @@ final class MultiEdgeNodes {
         next += entry.getValue();
       }
     }
-    return new SocketGraph.Sockets(degrees, typeOfSocket);
+    return new Sockets.Side(degrees, typeOfSocket);
   }
 }

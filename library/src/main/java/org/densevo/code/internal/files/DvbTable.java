@@ -1,7 +1,8 @@
-package org.densevo.code;
+package org.densevo.code.internal.files;
 
 import java.util.BitSet;
 import java.util.List;
+import org.densevo.code.internal.matrix.SparseMatrix;
 import org.densevo.files.internal.Attempt;
 import org.densevo.files.internal.Row;
 import org.densevo.support.Checks;
@@ -11,12 +12,13 @@ import org.densevo.support.Checks;
  * information bit 360 g; each of the next 359 bits has them moved on by checks / 360. Parity bit i
  * is in checks i and i + 1.
  */
-final class DvbTable {
+public final class DvbTable {
   private static final int GROUP = 360;
 
   private DvbTable() {}
 
-  static Code read(Attempt in, int length) {
+  /** Reads the table of a code of this length. */
+  public static SparseMatrix read(Attempt in, int length) {
     Checks.require(
         length > GROUP && length % GROUP == 0,
         "length",

@@ -1,4 +1,4 @@
-package org.densevo.code;
+package org.densevo.code.internal.files;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -6,6 +6,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.densevo.code.internal.matrix.Incidence;
+import org.densevo.code.internal.matrix.SparseMatrix;
 import org.densevo.files.internal.Attempt;
 import org.densevo.files.internal.Row;
 import org.densevo.support.Checks;
@@ -15,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * MacKay's alist format: the two sizes, the two largest degrees, the two lists of degrees, and then
  * each node's neighbours, counted from 1. The longer side is taken for the bits.
  */
-final class Alist {
+public final class Alist {
   /** Marks a written matrix that has more checks than bits. */
   private static final String COLUMNS_FIRST = "# columns first";
 
@@ -36,17 +38,18 @@ final class Alist {
     lines = in.body().iterator();
   }
 
-  static Code read(Attempt in) {
+  /** Reads either order of the two halves. */
+  public static SparseMatrix read(Attempt in) {
     return new Alist(in).code();
   }
 
-  private Code code() {
+  private SparseMatrix code() {
     in.expect(lines.hasNext(), "numbers, but the file holds none");
     Row header = lines.next();
     in.expect(header.size() == 2, "a first line with the numbers of bits and checks");
     int[] sizes = in.integers(header);
     in.expect(sizes[0] > 0 && sizes[1] > 0, "a first line with the numbers of bits and checks");
-    Code.checkSize(sizes[0], sizes[1], 0);
+    SparseMatrix.checkSize(sizes[0], sizes[1], 0);
     Row second = next("the largest degrees");
     in.expect(second.size() == 2, "a second line with the two largest degrees");
     int[] largest = in.integers(second);
@@ -56,7 +59,7 @@ final class Alist {
       in.claim();
     }
     for (int[] degrees : List.of(firstDegrees, secondDegrees)) {
-      Code.checkSize(1, 1, Arrays.stream(degrees).asLongStream().sum());
+      SparseMatrix.checkSize(1, 1, Arrays.stream(degrees).asLongStream().sum());
     }
     int[][] first = new int[sizes[0]][];
     Arrays.setAll(first, i -> neighbours(i, firstDegrees[i], sizes[1], null));
@@ -74,12 +77,11 @@ final class Alist {
       in.note("checks first");
     }
     BitSet punctured = punctured(comments, columnsFirst ? sizes[0] : sizes[1]);
-    Code code =
-        columnsFirst
-            ? new Code("", sizes[0], others, punctured)
-            : new Code("", sizes[1], first, punctured);
+    SparseMatrix code =
+        (columnsFirst ? SparseMatrix.of(sizes[0], others) : SparseMatrix.of(sizes[1], first))
+            .withPunctured(punctured);
     for (Row comment : comments.stream().filter(row -> row.text().startsWith(CHANNELS)).toList()) {
-      code = code.classed("", listed(comment, "channels", code.length() + 1));
+      code = code.withChannels(listed(comment, "channels", code.length() + 1));
     }
     return code;
   }
@@ -161,7 +163,8 @@ final class Alist {
     return list;
   }
 
-  static String format(Code code) {
+  /** The text of the file, with punctured bits and classes in last comments. */
+  public static String format(SparseMatrix code) {
     StringBuilder text =
         new StringBuilder(code.checks() > code.length() ? COLUMNS_FIRST + "\n" : "");
     List<int[][]> sides = List.of(code.columns(), code.rows());
@@ -182,7 +185,7 @@ final class Alist {
       text.append(PUNCTURED + " " + VERSION + " ")
           .append(line(Arrays.stream(code.punctured()).map(bit -> bit + 1)));
     }
-    if (Arrays.stream(code.channels()).anyMatch(channel -> channel > 1)) {
+    if (code.hasClasses()) {
       text.append(CHANNELS + " " + VERSION + " ").append(line(Arrays.stream(code.channels())));
     }
     return text.toString();

@@ -1,9 +1,9 @@
-package org.densevo.code;
+package org.densevo.code.internal.matrix;
 
 import java.util.Arrays;
 
 /** A sparse matrix as lists of the columns in each row. */
-final class Incidence {
+public final class Incidence {
   private Incidence() {}
 
   /** Sorts a row, and drops the entries that cancel. */
@@ -20,7 +20,8 @@ final class Incidence {
     return size == row.length ? row : Arrays.copyOf(row, size);
   }
 
-  static int[][] transpose(int[][] lists, int count) {
+  /** For each of this many entries, the lists that hold it, in increasing order. */
+  public static int[][] transpose(int[][] lists, int count) {
     int[] sizes = new int[count];
     for (int[] list : lists) {
       for (int entry : list) {

@@ -1,14 +1,15 @@
-package org.densevo.code;
+package org.densevo.code.internal.files;
 
 import java.util.Iterator;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.densevo.code.internal.matrix.SparseMatrix;
 import org.densevo.files.internal.Attempt;
 import org.densevo.files.internal.Row;
 
 /** MatrixMarket, in every form that can hold zeros and ones. */
-final class MatrixMarket {
+public final class MatrixMarket {
   private static final Pattern BANNER =
       Pattern.compile(
           "%+\\s*matrixmarket\\s+matrix\\s+(coordinate|array)\\s+(integer|unsigned-integer|real|double|complex|pattern)"
@@ -16,7 +17,8 @@ final class MatrixMarket {
 
   private MatrixMarket() {}
 
-  static Code read(Attempt in) {
+  /** Reads coordinates or an array. */
+  public static SparseMatrix read(Attempt in) {
     Row first =
         in.sheet()
             .rows()
@@ -48,7 +50,7 @@ final class MatrixMarket {
         !array
             ? size[2]
             : mirrored ? (size[0] - skew) * (size[0] - skew + 1L) / 2 : (long) size[0] * size[1];
-    Code.checkSize(size[1], size[0], array ? 0 : entries);
+    SparseMatrix.checkSize(size[1], size[0], array ? 0 : entries);
     Ones ones = new Ones(size[0], size[1]);
     int width = (array ? 0 : 2) + values;
     long row = skew;

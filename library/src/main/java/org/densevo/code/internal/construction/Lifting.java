@@ -1,16 +1,16 @@
-package org.densevo.code;
+package org.densevo.code.internal.construction;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.densevo.code.internal.matrix.SparseMatrix;
 import org.densevo.ensemble.Protograph;
 import org.densevo.support.Checks;
 import org.densevo.support.Progress;
 import org.densevo.support.internal.Draws;
 
 /** Turns a protograph into a code, by giving each of its edges a permutation of the copies. */
-final class Lifting {
+public final class Lifting {
   private Lifting() {}
 
   /** The permutations for the parallel edges of one entry of the base matrix. */
@@ -18,11 +18,11 @@ final class Lifting {
     int[][] permutations(int row, int column);
   }
 
-  static Code cyclic(Protograph protograph, int size) {
+  /** With the shifts that came with the protograph. */
+  public static SparseMatrix cyclic(Protograph protograph, int size) {
     return lift(
         protograph,
         size,
-        protograph + " with Z = " + size,
         (row, column) -> {
           OptionalInt shift = protograph.shift(row, column, size);
           Checks.require(
@@ -36,12 +36,12 @@ final class Lifting {
         });
   }
 
-  static Code random(Protograph protograph, int copies, long seed) {
+  /** With random permutations, and no parallel edges. */
+  public static SparseMatrix random(Protograph protograph, int copies, long seed) {
     Draws random = new Draws(seed, 0);
     return lift(
         protograph,
         copies,
-        protograph + " × " + copies + ", " + Sampling.NO_PARALLEL_EDGES + ", seed " + seed,
         (row, column) -> disjointPermutations(protograph.edges(row, column), copies, random));
   }
 
@@ -74,13 +74,13 @@ final class Lifting {
     return IntStream.range(0, count).anyMatch(e -> earlier[e][position] == value);
   }
 
-  private static Code lift(Protograph protograph, int size, String origin, Block block) {
-    Checks.inRange("the number of copies", size, 1, Code.MAX_LENGTH);
+  private static SparseMatrix lift(Protograph protograph, int size, Block block) {
+    Checks.inRange("the number of copies", size, 1, SparseMatrix.MAX_LENGTH);
     int[] degrees = new int[protograph.rows()];
     Arrays.setAll(
         degrees,
         i -> IntStream.range(0, protograph.columns()).map(j -> protograph.edges(i, j)).sum());
-    Code.checkSize(
+    SparseMatrix.checkSize(
         (long) size * protograph.columns(),
         (long) size * protograph.rows(),
         (long) size * protograph.edges());
@@ -100,9 +100,8 @@ final class Lifting {
       }
     }
     int[] channels = protograph.channels();
-    return new Code(origin, size * channels.length, rows, new BitSet())
-        .classed(
-            origin,
+    return SparseMatrix.of(size * channels.length, rows)
+        .withChannels(
             IntStream.range(0, size * channels.length).map(j -> channels[j / size]).toArray());
   }
 }
