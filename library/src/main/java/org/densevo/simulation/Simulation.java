@@ -11,6 +11,7 @@ import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.code.Code;
 import org.densevo.code.Decoder;
+import org.densevo.code.Schedule;
 import org.densevo.density.CheckRule;
 import org.densevo.density.Quantizer;
 import org.densevo.support.Checks;
@@ -79,6 +80,11 @@ public final class Simulation {
   /** A copy with another check-node rule. */
   public Simulation withCheckRule(CheckRule rule) {
     return with(o -> o.decoder = o.decoder.withCheckRule(rule));
+  }
+
+  /** A copy whose decoder updates its nodes in another order. */
+  public Simulation withSchedule(Schedule schedule) {
+    return with(o -> o.decoder = o.decoder.withSchedule(schedule));
   }
 
   /** A copy that sends other words. */

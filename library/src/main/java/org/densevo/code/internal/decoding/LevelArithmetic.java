@@ -1,4 +1,4 @@
-package org.densevo.code;
+package org.densevo.code.internal.decoding;
 
 import org.densevo.density.CheckRule;
 import org.densevo.density.Quantizer;
@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * Min-sum and quantized decoders, on LLRs or on the quantizer's level numbers. As in density
  * evolution, a variable node adds exactly and saturates once.
  */
-final class LevelArithmetic implements LaneArithmetic {
+final class LevelArithmetic implements PageArithmetic {
   /** Without a quantizer messages stop here, where their sums cannot overflow. */
   private static final float MOST = 1e30f;
 
@@ -39,7 +39,7 @@ final class LevelArithmetic implements LaneArithmetic {
   }
 
   @Override
-  public float message(double llr) {
+  public double message(double llr) {
     if (quantizer != null) {
       return quantizer.level(llr);
     }
@@ -48,16 +48,52 @@ final class LevelArithmetic implements LaneArithmetic {
   }
 
   @Override
-  public float strongest() {
+  public double strongest() {
     return strongest;
   }
 
+  private static float signedLeast(float a, float b) {
+    return Math.max(Math.min(a, b), -Math.max(a, b));
+  }
+
+  private float sumProduct(float a, float b) {
+    float shift = table[(int) Math.abs(a + b)] - table[(int) Math.abs(a - b)];
+    return signedLeast(a, b) + (float) Math.rint(shift);
+  }
+
+  private float corrected(float message) {
+    float size = Math.abs(message);
+    return Math.copySign(
+        quantizer == null ? (float) rule.corrected(size) : table[(int) size], message);
+  }
+
   @Override
-  public void check(float[] a, float[] b, float[] out, int size) {
+  public double check(double a, double b) {
+    return rule.isSumProduct()
+        ? sumProduct((float) a, (float) b)
+        : signedLeast((float) a, (float) b);
+  }
+
+  @Override
+  public double correct(double message) {
+    return rule.isSumProduct() ? message : corrected((float) message);
+  }
+
+  @Override
+  public double add(double a, double b) {
+    return (float) a + (float) b;
+  }
+
+  @Override
+  public double send(double channel, double a, double b) {
+    return Math.max(-strongest, Math.min(strongest, (float) channel + (float) a + (float) b));
+  }
+
+  @Override
+  public void checkAll(float[] a, float[] b, float[] out, int size) {
     if (rule.isSumProduct()) {
       for (int i = 0; i < size; i++) {
-        float shift = table[(int) Math.abs(a[i] + b[i])] - table[(int) Math.abs(a[i] - b[i])];
-        out[i] = signedLeast(a[i], b[i]) + (float) Math.rint(shift);
+        out[i] = sumProduct(a[i], b[i]);
       }
     } else {
       for (int i = 0; i < size; i++) {
@@ -66,28 +102,22 @@ final class LevelArithmetic implements LaneArithmetic {
     }
   }
 
-  private static float signedLeast(float a, float b) {
-    return Math.max(Math.min(a, b), -Math.max(a, b));
-  }
-
   @Override
-  public void correct(float[] messages, int size) {
+  public void correctAll(float[] messages, int size) {
     for (int i = 0; i < size && !rule.isSumProduct(); i++) {
-      float magnitude = Math.abs(messages[i]);
-      magnitude = quantizer == null ? (float) rule.corrected(magnitude) : table[(int) magnitude];
-      messages[i] = Math.copySign(magnitude, messages[i]);
+      messages[i] = corrected(messages[i]);
     }
   }
 
   @Override
-  public void add(float[] a, float[] b, float[] out, int size) {
+  public void addAll(float[] a, float[] b, float[] out, int size) {
     for (int i = 0; i < size; i++) {
       out[i] = a[i] + b[i];
     }
   }
 
   @Override
-  public void send(float[] channel, float[] a, float[] b, float[] out, int size) {
+  public void sendAll(float[] channel, float[] a, float[] b, float[] out, int size) {
     float most = strongest;
     for (int i = 0; i < size; i++) {
       out[i] = Math.max(-most, Math.min(most, channel[i] + a[i] + b[i]));

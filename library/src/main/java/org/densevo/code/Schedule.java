@@ -1,0 +1,19 @@
+package org.densevo.code;
+
+import java.util.Locale;
+
+/** The order in which a finite decoder updates its nodes. */
+public enum Schedule {
+  /** All checks, then all bits. This is what density evolution follows. */
+  FLOODING,
+  /**
+   * One check at a time, in the order of the rows, each seeing what those before it have just sent.
+   * It needs about half as many iterations.
+   */
+  LAYERED;
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,54 @@
+package org.densevo.code.internal.decoding;
+
+import org.densevo.density.CheckRule;
+
+/**
+ * LLRs in double precision. Single precision suits the LLRs that channels give; this is slower, but
+ * right for LLRs of any size.
+ */
+record WideArithmetic(CheckRule rule) implements Arithmetic {
+  /** Messages stop here, where a sum over the largest degree cannot overflow. */
+  private static final double MOST = 1e300;
+
+  /** Finite channel values stop here, so that messages can still overrule them. */
+  private static final double MOST_OBSERVED = 1e290;
+
+  private static double limited(double llr, double most) {
+    return Math.max(-most, Math.min(most, llr));
+  }
+
+  @Override
+  public float neutral() {
+    return 0;
+  }
+
+  @Override
+  public double message(double llr) {
+    return Double.isFinite(llr) ? limited(llr, MOST_OBSERVED) : llr;
+  }
+
+  @Override
+  public double strongest() {
+    return MOST;
+  }
+
+  @Override
+  public double check(double a, double b) {
+    return Math.signum(a) * Math.signum(b) * rule.combine(Math.abs(a), Math.abs(b));
+  }
+
+  @Override
+  public double correct(double message) {
+    return Math.signum(message) * rule.corrected(Math.abs(message));
+  }
+
+  @Override
+  public double add(double a, double b) {
+    return a + b;
+  }
+
+  @Override
+  public double send(double channel, double a, double b) {
+    return limited(channel + (a + b), MOST);
+  }
+}

@@ -1,0 +1,10 @@
+/**
+ * The finite decoders, and not for users. {@link org.densevo.code.internal.decoding.OneFrame}
+ * spells out what is computed. Every other kind of {@link org.densevo.code.internal.decoding.Lanes}
+ * computes the same numbers on many frames at once, and {@link
+ * org.densevo.code.internal.decoding.Plan} picks the fastest that applies.
+ */
+@NullMarked
+package org.densevo.code.internal.decoding;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,122 @@
+package org.densevo.code.internal.decoding;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.densevo.code.internal.matrix.SparseMatrix;
+import org.densevo.density.CheckRule;
+import org.densevo.density.Quantizer;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class LanesTest {
+  private static final int LENGTH = 300;
+
+  static Stream<Arguments> decoders() {
+    List<CheckRule> rules =
+        List.of(
+            CheckRule.sumProduct(),
+            CheckRule.minSum(),
+            CheckRule.normalizedMinSum(0.75),
+            CheckRule.offsetMinSum(0.5),
+            CheckRule.offsetMinSum(0.75)); // one and a half steps of 5 bits: ties round both ways
+    List<Quantizer> quantizers =
+        Arrays.asList(
+            null,
+            new Quantizer(2, 2),
+            new Quantizer(5, 7.5),
+            new Quantizer(7, 16),
+            new Quantizer(14, 20));
+    return rules.stream()
+        .flatMap(
+            rule ->
+                quantizers.stream()
+                    .flatMap(
+                        quantizer ->
+                            Stream.of(false, true)
+                                .map(layered -> Arguments.of(rule, quantizer, layered))));
+  }
+
+  /** Bits of degree 0 to 7 and checks of degree 0 upwards, in no order. */
+  private static SparseMatrix matrix(Random random) {
+    int checks = 160;
+    int[][] dense = new int[checks][LENGTH];
+    for (int bit = 0; bit < LENGTH; bit++) {
+      int column = bit;
+      int degree = random.nextBoolean() ? 3 : random.nextInt(8);
+      random.ints(4, checks).distinct().limit(degree).forEach(check -> dense[check][column] = 1);
+    }
+    for (int check = 1; check < 4; check++) {
+      Arrays.fill(dense[check], 10 * check, 11 * check, 1);
+    }
+    return SparseMatrix.ofDense(dense);
+  }
+
+  /** Noisy zeros with some erased and some certain. */
+  private static float[] frame(Plan plan, Random random) {
+    double sigma = 0.4 + 0.6 * random.nextDouble();
+    float[] frame = new float[LENGTH];
+    for (int bit = 0; bit < LENGTH; bit++) {
+      double llr = 2 * (1 + sigma * random.nextGaussian()) / (sigma * sigma);
+      int kind = random.nextInt(20);
+      frame[bit] = plan.message(kind == 0 ? 0 : kind == 1 ? Double.POSITIVE_INFINITY : llr);
+    }
+    return frame;
+  }
+
+  @ParameterizedTest
+  @MethodSource("decoders")
+  void everyKindOfLanesGivesWhatOneFrameDoes(CheckRule rule, Quantizer quantizer, boolean layered) {
+    Random random = new Random(21);
+    SparseMatrix matrix = matrix(random);
+    Plan plan = new Plan(matrix, rule, quantizer, layered);
+    int codewords = 0;
+    for (Lanes lanes : List.of(plan.newLanes(), plan.plainLanes())) {
+      Lanes[] alone = new Lanes[lanes.width()];
+      Arrays.setAll(alone, lane -> new OneFrame(plan.wiring, plan.arithmetic, layered));
+      for (int step = 0; step < 16 + 200 / alone.length; step++) {
+        for (int lane = 0; lane < alone.length; lane++) {
+          int event = step == 0 ? 0 : random.nextInt(30);
+          if (event < 2) {
+            float[] frame = frame(plan, random);
+            lanes.load(lane, frame);
+            alone[lane].load(0, frame);
+          } else if (event == 2 && !layered) {
+            float[] frame = frame(plan, random);
+            lanes.observe(lane, frame);
+            alone[lane].observe(0, frame);
+          }
+          if (lanes.iterations(lane) >= 0) {
+            codewords += assertSame(matrix, alone[lane], lanes, lane) ? 1 : 0;
+          }
+          alone[lane].iterate();
+        }
+        lanes.iterate();
+      }
+    }
+    assertTrue(codewords > 0);
+  }
+
+  /** Also tests the stopping rule against its definition, and returns its verdict. */
+  private static boolean assertSame(SparseMatrix matrix, Lanes expected, Lanes lanes, int lane) {
+    int[] signs = IntStream.range(0, LENGTH).map(bit -> expected.sign(0, bit)).toArray();
+    for (int bit = 0; bit < LENGTH; bit++) {
+      assertEquals(signs[bit], lanes.sign(lane, bit));
+    }
+    assertEquals(expected.iterations(0), lanes.iterations(lane));
+    assertEquals(expected.halfOnesSent(0), lanes.halfOnesSent(lane));
+    assertEquals(
+        Arrays.stream(signs).map(s -> 1 - s).sum(), lanes.halfOnesDecided(lane, bit -> true));
+    boolean codeword =
+        Arrays.stream(matrix.rows())
+            .allMatch(row -> Arrays.stream(row).reduce(1, (product, j) -> product * signs[j]) == 1);
+    assertEquals(codeword, lanes.isCodeword(lane));
+    return codeword;
+  }
+}
