@@ -19,6 +19,10 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <densevo.lint>-Xlint:all,-processing,-path,-classfile</densevo.lint>
+    <densevo.errorProne>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.densevo</densevo.errorProne>
+    <errorProne.version>2.42.0</errorProne.version>
+    <nullAway.version>0.12.10</nullAway.version>
   </properties>
 
   <dependencies>
@@ -58,7 +62,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Djava.awt.headless=true -Dfile.encoding=UTF-8</argLine>
+            <argLine>-Djava.awt.headless=true -Dfile.encoding=UTF-8 --add-modules=jdk.incubator.vector</argLine>
           </configuration>
         </plugin>
         <plugin>
@@ -94,22 +98,22 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs>
-                    <arg>-Xlint:all,-processing,-path,-classfile</arg>
+                    <arg>${densevo.lint}</arg>
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.densevo</arg>
+                    <arg>${densevo.errorProne}</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>
                       <groupId>com.google.errorprone</groupId>
                       <artifactId>error_prone_core</artifactId>
-                      <version>2.42.0</version>
+                      <version>${errorProne.version}</version>
                     </path>
                     <path>
                       <groupId>com.uber.nullaway</groupId>
                       <artifactId>nullaway</artifactId>
-                      <version>0.12.10</version>
+                      <version>${nullAway.version}</version>
                     </path>
                   </annotationProcessorPaths>
                 </configuration>

@@ -73,6 +73,29 @@
         <filtering>true</filtering>
       </resource>
     </resources>
+    <plugins>
+      <!-- Only one package is compiled with the vector module, so the rest cannot come to need it. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration><excludes><exclude>**/vector/*</exclude></excludes></configuration>
+          </execution>
+          <execution>
+            <id>vector</id>
+            <goals><goal>compile</goal></goals>
+            <configuration>
+              <includes><include>**/vector/*</include></includes>
+              <compilerArgs>
+                <arg>--add-modules=jdk.incubator.vector</arg>
+                <arg>-nowarn</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
@@ -83,6 +106,36 @@
       </activation>
       <build>
         <plugins>
+          <!-- On JDK 17 the notice of an incubating module is a warning that cannot be turned off, so
+               -Werror cannot be used here. VectorSourceTest fails on any other warning of javac. -->
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>vector</id>
+                <configuration>
+                  <compilerArgs>
+                    <arg>--add-modules=jdk.incubator.vector</arg>
+                    <arg>-XDcompilePolicy=simple</arg>
+                    <arg>--should-stop=ifError=FLOW</arg>
+                    <arg>${densevo.errorProne}</arg>
+                  </compilerArgs>
+                  <annotationProcessorPaths>
+                    <path>
+                      <groupId>com.google.errorprone</groupId>
+                      <artifactId>error_prone_core</artifactId>
+                      <version>${errorProne.version}</version>
+                    </path>
+                    <path>
+                      <groupId>com.uber.nullaway</groupId>
+                      <artifactId>nullaway</artifactId>
+                      <version>${nullAway.version}</version>
+                    </path>
+                  </annotationProcessorPaths>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-source-plugin</artifactId>
             <version>3.3.1</version>
@@ -96,7 +149,7 @@
             <configuration>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
-              <excludePackageNames>*.internal</excludePackageNames>
+              <sourceFileExcludes><exclude>**/internal/**</exclude></sourceFileExcludes>
             </configuration>
             <executions>
               <execution><goals><goal>jar</goal></goals></execution>

@@ -132,7 +132,7 @@ final class OneFrame extends Lanes {
     for (int k = degree - 1; k >= 0; k--) {
       double own = messages[edges[from + k]];
       messages[edges[from + k]] = later;
-      later = k == degree - 1 ? own : arithmetic.add(later, own);
+      later = arithmetic.add(later, own);
     }
   }
 

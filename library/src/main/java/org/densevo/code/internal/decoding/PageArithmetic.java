@@ -4,12 +4,16 @@ package org.densevo.code.internal.decoding;
  * The same operations in single precision, on the first entries of arrays. Each loop is plain
  * enough for the JIT compiler to vectorize.
  */
-interface PageArithmetic extends Arithmetic {
+public interface PageArithmetic extends Arithmetic {
+  /** {@link #check} for each entry. */
   void checkAll(float[] a, float[] b, float[] out, int size);
 
+  /** {@link #correct} for each entry. */
   void correctAll(float[] messages, int size);
 
+  /** {@link #add} for each entry. */
   void addAll(float[] a, float[] b, float[] out, int size);
 
+  /** {@link #send} for each entry. */
   void sendAll(float[] channel, float[] a, float[] b, float[] out, int size);
 }

@@ -2,6 +2,7 @@ package org.densevo.code.internal.decoding;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.densevo.code.internal.matrix.SparseMatrix;
 import org.densevo.density.CheckRule;
@@ -12,8 +13,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A decoder made ready for one matrix. Any number of threads may share it. */
 public final class Plan {
-  final Wiring wiring;
-  final PageArithmetic arithmetic;
+  private static final Function<Plan, Optional<Lanes>> VECTORS = findVectors();
+
+  private final Wiring wiring;
+  private final PageArithmetic arithmetic;
   private final CheckRule rule;
   private final boolean quantized;
   private final boolean layered;
@@ -31,6 +34,52 @@ public final class Plan {
             : new LevelArithmetic(rule, quantizer);
   }
 
+  /**
+   * Without the optimizing compiler the Vector API is emulated, and far slower than plain loops.
+   */
+  @SuppressWarnings("unchecked")
+  private static Function<Plan, Optional<Lanes>> findVectors() {
+    String mode = System.getProperty("java.vm.info", "");
+    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()
+        || mode.contains("emulated-client")
+        || mode.contains("interpreted")) {
+      return plan -> Optional.empty();
+    }
+    try {
+      String name = Plan.class.getPackageName() + ".vector.VectorLanes";
+      return (Function<Plan, Optional<Lanes>>)
+          Class.forName(name).asSubclass(Function.class).getConstructor().newInstance();
+    } catch (ReflectiveOperationException
+        | LinkageError e) { // a JDK whose incubating API has moved on
+      return plan -> Optional.empty();
+    }
+  }
+
+  /** The graph. */
+  public Wiring wiring() {
+    return wiring;
+  }
+
+  /** The node operations. */
+  public PageArithmetic arithmetic() {
+    return arithmetic;
+  }
+
+  /** The check-node rule. */
+  public CheckRule rule() {
+    return rule;
+  }
+
+  /** Whether messages are whole numbers of a quantizer's step. */
+  public boolean isQuantized() {
+    return quantized;
+  }
+
+  /** Whether the schedule is layered. */
+  public boolean isLayered() {
+    return layered;
+  }
+
   /** The form of an LLR that {@link Lanes#load} takes. */
   public float message(double llr) {
     return (float) arithmetic.message(llr);
@@ -43,7 +92,7 @@ public final class Plan {
 
   /** The fastest lanes that this JVM has for the decoder. All kinds give the same results. */
   public Lanes newLanes() {
-    return plainLanes();
+    return VECTORS.apply(this).orElseGet(this::plainLanes);
   }
 
   Lanes plainLanes() {

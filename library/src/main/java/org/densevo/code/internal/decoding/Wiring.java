@@ -50,7 +50,7 @@ public final class Wiring {
     int[][] rows = matrix.rows();
     checks = groups(rows);
     bits = groups(matrix.columns());
-    maxDegree = Math.max(checks.get(checks.size() - 1).degree, bits.get(bits.size() - 1).degree);
+    maxDegree = Math.max(checks.get(checks.size() - 1).degree, maxBitDegree());
     placeOfBit = new int[matrix.length()];
     for (Group group : bits) {
       for (int i = 0; i < group.nodes.length; i++) {
@@ -96,6 +96,11 @@ public final class Wiring {
           }
         });
     return groups;
+  }
+
+  /** The largest degree of a bit. */
+  public int maxBitDegree() {
+    return bits.get(bits.size() - 1).degree;
   }
 
   /** The number of places, some of which hold no bit. */

@@ -13,6 +13,7 @@ import org.densevo.density.CheckRule;
 import org.densevo.density.Quantizer;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class LanesTest {
@@ -41,6 +42,22 @@ class LanesTest {
                         quantizer ->
                             Stream.of(false, true)
                                 .map(layered -> Arguments.of(rule, quantizer, layered))));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "true, 0, RatioLanes",
+    "true, 5, PagedLanes",
+    "false, 0, MinSumLanes",
+    "false, 5, ByteLanes",
+    "false, 6, ShortLanes",
+    "false, 14, MinSumLanes"
+  })
+  void theNarrowestExactLanesAreChosen(boolean sumProduct, int bits, String expected) {
+    CheckRule rule = sumProduct ? CheckRule.sumProduct() : CheckRule.minSum();
+    Plan plan =
+        new Plan(matrix(new Random(21)), rule, bits == 0 ? null : new Quantizer(bits, 8), false);
+    assertEquals(expected, plan.newLanes().getClass().getSimpleName());
   }
 
   /** Bits of degree 0 to 7 and checks of degree 0 upwards, in no order. */
@@ -79,7 +96,7 @@ class LanesTest {
     int codewords = 0;
     for (Lanes lanes : List.of(plan.newLanes(), plan.plainLanes())) {
       Lanes[] alone = new Lanes[lanes.width()];
-      Arrays.setAll(alone, lane -> new OneFrame(plan.wiring, plan.arithmetic, layered));
+      Arrays.setAll(alone, lane -> new OneFrame(plan.wiring(), plan.arithmetic(), layered));
       for (int step = 0; step < 16 + 200 / alone.length; step++) {
         for (int lane = 0; lane < alone.length; lane++) {
           int event = step == 0 ? 0 : random.nextInt(30);

@@ -1,0 +1,37 @@
+package org.densevo.code.internal.decoding.vector;
+
+import java.util.Optional;
+import java.util.function.Function;
+import jdk.incubator.vector.FloatVector;
+import org.densevo.code.internal.decoding.Lanes;
+import org.densevo.code.internal.decoding.Plan;
+
+/**
+ * Chooses the narrowest lanes that compute a decoder exactly. There are none for quantized
+ * sum-product.
+ */
+public final class VectorLanes implements Function<Plan, Optional<Lanes>> {
+  /** With more, looking each correction up in floats is faster. */
+  private static final int MOST_KINKS = 32;
+
+  @Override
+  public Optional<Lanes> apply(Plan plan) {
+    if (FloatVector.SPECIES_PREFERRED.vectorBitSize() < 128) {
+      return Optional.empty();
+    }
+    if (plan.rule().isSumProduct()) {
+      return plan.isQuantized() ? Optional.empty() : Optional.of(new RatioLanes(plan));
+    }
+    if (plan.isQuantized()) {
+      Correction correction = new Correction(plan.arithmetic());
+      long largestSum = correction.top * (1L + plan.wiring().maxBitDegree());
+      if (correction.kinks.length <= MOST_KINKS && largestSum <= Short.MAX_VALUE) {
+        return Optional.of(
+            largestSum <= Byte.MAX_VALUE
+                ? new ByteLanes(plan, correction)
+                : new ShortLanes(plan, correction));
+      }
+    }
+    return Optional.of(new MinSumLanes(plan));
+  }
+}
