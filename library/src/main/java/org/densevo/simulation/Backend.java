@@ -3,7 +3,6 @@ package org.densevo.simulation;
 import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
 import org.densevo.support.Checks;
-import org.densevo.support.Parallel;
 
 /** Where the blocks of a simulation are run. The counts are the same wherever that is. */
 @FunctionalInterface
@@ -19,7 +18,6 @@ public interface Backend {
   /** This machine, on 1 to 1,024 threads. */
   static Backend threads(int count) {
     Checks.inRange("count", count, 1, 1024);
-    return (job, first, consumer) ->
-        Parallel.inOrder(job.blocks() - first, count, i -> job.run(first + i), consumer);
+    return (job, first, consumer) -> Threads.run(job, first, count, consumer);
   }
 }

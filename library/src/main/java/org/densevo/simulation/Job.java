@@ -6,24 +6,28 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.densevo.channel.Channel;
 import org.densevo.code.Code;
 import org.densevo.code.Decoder;
-import org.densevo.code.Frames;
+import org.densevo.code.Schedule;
+import org.densevo.code.internal.decoding.Lanes;
+import org.densevo.code.internal.decoding.Plan;
+import org.densevo.code.internal.matrix.SparseMatrix;
 import org.densevo.density.Mass;
 import org.densevo.density.Quantizer;
 import org.densevo.support.Checks;
-import org.densevo.support.internal.AliasTable;
 import org.densevo.support.internal.Draws;
-import org.densevo.support.internal.Lattice;
 import org.densevo.support.internal.Shares;
 import org.jspecify.annotations.Nullable;
 
@@ -52,36 +56,10 @@ public final class Job implements Serializable {
   /** Where each channel's outputs begin among the LLRs. */
   private final int[] starts;
 
-  private transient volatile @Nullable Shared shared;
+  private transient @Nullable Shared shared;
 
   /** What is costly to make, and is kept between blocks. */
-  private final class Shared {
-    final AliasTable[] noise =
-        Arrays.stream(probabilities).map(AliasTable::new).toArray(AliasTable[]::new);
-    final Queue<Frames> idle = new ConcurrentLinkedQueue<>();
-
-    /** Each bit's channel, counted from 0; −1 if it is punctured. */
-    final int[] channels =
-        Arrays.stream(decoder.code().channels())
-            .map(it -> Math.min(it, starts.length) - 1)
-            .toArray();
-
-    final float[][] messages = new float[2][llrs.length];
-    final float erased;
-
-    Shared() {
-
-      Frames first = decoder.newFrames();
-      erased = first.message(0);
-      boolean countsUnits = decoder.checkRule().isPlainMinSum() && decoder.quantizer().isEmpty();
-      double[] values = countsUnits ? Lattice.inUnits(llrs) : llrs;
-      for (int y = 0; y < llrs.length; y++) {
-        messages[0][y] = first.message(values[y]);
-        messages[1][y] = first.message(-values[y]);
-      }
-      idle.add(first);
-    }
-  }
+  private record Shared(Plan plan, Transmitter transmitter, Queue<Lanes> idle) {}
 
   /** Iterations 0 to traced − 1 have their message errors counted. */
   Job(Decoder decoder, Channel channel, Words words, long seed, long frames, int traced) {
@@ -119,64 +97,68 @@ public final class Job implements Serializable {
   /** The counts of one block, to be passed on as they are. Any number of threads may call this. */
   public double[] run(long block) {
     Checks.require(block >= 0 && block < blocks(), "block", "from 0 to " + (blocks() - 1), block);
-    Shared state = shared;
-    if (state == null) {
-      state = new Shared();
-      shared = state;
+    return run(block, block + 1).get(0);
+  }
+
+  /** The counts of consecutive blocks, whose frames share one decoder's lanes. */
+  List<double[]> run(long from, long to) {
+    Lanes lanes = Objects.requireNonNullElseGet(shared().idle.poll(), this::newLanes);
+    Pipeline pipeline = new Pipeline(this, lanes, new AtomicLong(from), to);
+    SortedMap<Long, double[]> counts = new TreeMap<>();
+    while (counts.size() < to - from) {
+      counts.putAll(pipeline.advance());
     }
+    shared().idle.add(lanes);
+    return List.copyOf(counts.values());
+  }
+
+  Lanes newLanes() {
+    return shared().plan.newLanes();
+  }
+
+  private synchronized Shared shared() {
+    if (shared == null) {
+      Code code = decoder.code();
+      int[][] rows = IntStream.range(0, code.checks()).mapToObj(code::row).toArray(int[][]::new);
+      Plan plan =
+          new Plan(
+              SparseMatrix.of(code.length(), rows),
+              decoder.checkRule(),
+              decoder.quantizer().orElse(null),
+              decoder.schedule() == Schedule.LAYERED);
+      shared =
+          new Shared(
+              plan,
+              new Transmitter(code, plan, llrs, probabilities, starts),
+              new ConcurrentLinkedQueue<>());
+    }
+    return shared;
+  }
+
+  /** The frames of a block, as the decoder gets them. */
+  Transmitter.Block transmit(long block) {
     Draws random = new Draws(seed, block);
-    long[] sent = words(random);
-    Frames lanes = Objects.requireNonNullElseGet(state.idle.poll(), decoder::newFrames);
-    double[] counts = Counts.empty(traced);
-    int size = (int) Math.min(BLOCK, frames - block * BLOCK);
-    float[] received = new float[Frames.LANES];
-    for (int first = 0; first < size; first += Frames.LANES) {
-      for (int bit = 0; bit < sent.length; bit++) {
-        Arrays.fill(received, state.erased);
-        int k = state.channels[bit];
-        for (int lane = 0; k >= 0 && lane < Frames.LANES; lane++) {
-          int x = (int) (sent[bit] >>> (first + lane)) & 1;
-          received[lane] = state.messages[x][starts[k] + state.noise[2 * k + x].draw(random)];
-        }
-        lanes.set(bit, received);
-      }
-      decode(lanes, Math.min(Frames.LANES, size - first), counts);
-    }
-    state.idle.add(lanes);
-    return counts;
-  }
-
-  private long[] words(Draws random) {
     Code code = decoder.code();
-    return switch (words) {
-      case RANDOM_CODEWORDS -> code.randomCodewords(random.nextLong());
-      case ALL_ZERO -> new long[code.length()];
-      case RANDOM_COSET -> LongStream.generate(random::nextLong).limit(code.length()).toArray();
-    };
+    long[] sent =
+        switch (words) {
+          case RANDOM_CODEWORDS -> code.randomCodewords(random.nextLong());
+          case ALL_ZERO -> new long[code.length()];
+          case RANDOM_COSET -> LongStream.generate(random::nextLong).limit(code.length()).toArray();
+        };
+    return shared().transmitter.new Block(sent, random);
   }
 
-  /** Each frame is scored when it first is a codeword, or at the limit. */
-  private void decode(Frames lanes, int size, double[] counts) {
-    BitSet open = new BitSet();
-    open.set(0, size);
-    lanes.start();
-    for (int iteration = 0; ; iteration++) {
-      for (int lane = 0; iteration < traced && lane < size; lane++) {
-        Counts.addMessages(counts, iteration, lanes.halfOnesSent(lane));
-      }
-      for (int lane = open.nextSetBit(0); lane >= 0; lane = open.nextSetBit(lane + 1)) {
-        boolean codeword = lanes.isCodeword(lane);
-        if (codeword || iteration == decoder.maxIterations()) {
+  /** The number of frames in a block. */
+  int size(long block) {
+    return (int) Math.min(BLOCK, frames - block * BLOCK);
+  }
 
-          Counts.addFrame(counts, iteration, lanes.halfOnesDecided(lane), codeword);
-          open.clear(lane);
-        }
-      }
-      if (open.isEmpty() && iteration + 1 >= traced) {
-        return;
-      }
-      lanes.iterate();
-    }
+  Decoder decoder() {
+    return decoder;
+  }
+
+  int traced() {
+    return traced;
   }
 
   double[] noCounts() {
