@@ -13,11 +13,8 @@ final class Transmitter {
    */
   static final int BATCH = 16;
 
-  /** The outputs of channel k under the bit x are drawn from entry 2k + x. */
+  /** Draws each channel's messages, with their signs aligned with the bit that was sent. */
   private final AliasTable[] noise;
-
-  /** The message for each of those outputs, with its sign aligned with x. */
-  private final float[][] messages;
 
   /** Each bit's channel, counted from 0; −1 if it is punctured. */
   private final int[] channels;
@@ -25,17 +22,17 @@ final class Transmitter {
   private final float erased;
 
   Transmitter(Code code, Plan plan, double[] llrs, double[][] probabilities, int[] starts) {
-    noise = Arrays.stream(probabilities).map(AliasTable::new).toArray(AliasTable[]::new);
     channels = Arrays.stream(code.channels()).map(it -> Math.min(it, starts.length) - 1).toArray();
     erased = plan.message(0);
     double[] exact = plan.exact(llrs);
-    messages = new float[probabilities.length][];
-    for (int law = 0; law < messages.length; law++) {
-      messages[law] = new float[probabilities[law].length];
-      for (int y = 0; y < messages[law].length; y++) {
-        double llr = exact[starts[law / 2] + y];
-        messages[law][y] = plan.message(law % 2 == 0 ? llr : -llr);
+    noise = new AliasTable[starts.length];
+    for (int k = 0; k < starts.length; k++) {
+      float[] messages = new float[2 * probabilities[2 * k].length];
+      for (int i = 0; i < messages.length; i++) {
+        double llr = exact[starts[k] + i / 2];
+        messages[i] = plan.message(i % 2 == 0 ? llr : -llr);
       }
+      noise[k] = new AliasTable(probabilities[2 * k], probabilities[2 * k + 1], messages);
     }
   }
 
@@ -62,10 +59,12 @@ final class Transmitter {
     }
 
     private void draw(int bit, int values, float[][] batch) {
-      int first = 2 * channels[bit];
-      for (int frame = 0; frame < BATCH; frame++) {
-        int law = first + (values >>> frame & 1);
-        batch[frame][bit] = first < 0 ? erased : messages[law][noise[law].draw(random)];
+      if (channels[bit] >= 0) {
+        noise[channels[bit]].draw(random, values, batch, bit);
+      } else {
+        for (float[] frame : batch) {
+          frame[bit] = erased;
+        }
       }
     }
   }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Deque;
 
 /**
- * Draws from a discrete law in constant time, by the alias method of Walker and Vose: equally
+ * Draws a channel's outputs in constant time, by the alias method of Walker and Vose: equally
  * likely slots, each shared between its own outcome and one other. As in {@link Draws}, the order
  * of the pairing and the bits that a draw uses are part of every stored result.
  */
@@ -15,52 +15,91 @@ public final class AliasTable {
   /** With this many slots at most, one 64-bit draw holds both the slot and the coin. */
   private static final int SMALL = 1 << (Long.SIZE - COIN_BITS);
 
-  /** A slot keeps its own outcome when the coin is below this. Slots past the end never do. */
+  private final int slots;
+
+  /** Slot s of the input x keeps its own outcome when the coin is below entry 2s + x. */
   private final long[] keeps;
 
-  private final int[] aliases;
+  /** Entry 2i is the value of the outcome that shares entry i of those, and 2i + 1 of its own. */
+  private final float[] values;
 
-  /** A table for probabilities that are not negative and not all 0. */
-  public AliasTable(double[] probabilities) {
-    int slots = Math.max(1, Integer.highestOneBit(probabilities.length - 1) << 1);
+  /** For each input, the first of the slots that have no outcome of their own and toss no coin. */
+  private final int[] owned = new int[2];
+
+  /**
+   * A table for the outputs' probabilities under each input, which are not all 0.
+   *
+   * @param meanings entry 2y + x is what a draw gives for the output y of the input x
+   */
+  public AliasTable(double[] given0, double[] given1, float[] meanings) {
+    slots = Math.max(1, Integer.highestOneBit(given0.length - 1) << 1);
+    keeps = new long[2 * slots];
+    values = new float[4 * slots];
+    pair(0, given0, Arrays.copyOf(meanings, 2 * slots));
+    pair(1, given1, Arrays.copyOf(meanings, 2 * slots));
+  }
+
+  private void pair(int x, double[] probabilities, float[] meanings) {
     double total = 0;
-    int possible = 0;
     for (int i = 0; i < probabilities.length; i++) {
       total += probabilities[i];
-      possible = probabilities[i] > 0 ? i + 1 : possible;
+      owned[x] = probabilities[i] > 0 ? i + 1 : owned[x];
     }
     double perSlot = total / slots;
     double[] left = Arrays.copyOf(probabilities, slots);
-    keeps = new long[possible];
-    Arrays.fill(keeps, 1L << COIN_BITS);
-    aliases = new int[slots];
     Deque<Integer> light = new ArrayDeque<>();
     Deque<Integer> heavy = new ArrayDeque<>();
     for (int i = 0; i < slots; i++) {
+      keeps[2 * i + x] = i < owned[x] ? 1L << COIN_BITS : 0;
+      values[4 * i + 2 * x] = meanings[x];
+      values[4 * i + 2 * x + 1] = meanings[2 * i + x];
       (left[i] < perSlot ? light : heavy).push(i);
     }
     while (!light.isEmpty() && !heavy.isEmpty()) {
       int slot = light.pop();
       int donor = heavy.pop();
-      if (slot < possible) {
-        keeps[slot] = (long) Math.ceil(Math.scalb(left[slot] / perSlot, COIN_BITS));
-      }
-      aliases[slot] = donor;
+      keeps[2 * slot + x] = (long) Math.ceil(Math.scalb(left[slot] / perSlot, COIN_BITS));
+      values[4 * slot + 2 * x] = meanings[2 * donor + x];
       left[donor] += left[slot] - perSlot;
       (left[donor] < perSlot ? light : heavy).push(donor);
     }
   }
 
-  /** The number of an outcome. */
-  public int draw(Draws random) {
-    boolean small = aliases.length <= SMALL;
-    int low = small ? random.nextInt() : 0;
-    int slot = small ? low & (aliases.length - 1) : random.below(aliases.length);
-    if (slot >= keeps.length) {
-      return aliases[slot];
+  /**
+   * Fills a column of up to 32 rows with a draw each. A branch on random bits would take most of
+   * the time, so there is none.
+   *
+   * @param inputs bit i is the input for row i
+   */
+  public void draw(Draws random, int inputs, float[][] rows, int column) {
+    random.prepare(4 * rows.length);
+    int[] halves = random.halves;
+    int next = random.next;
+    for (int i = 0; i < rows.length; i++) {
+      int x = inputs >>> i & 1;
+      int slot;
+      int coin;
+      if (slots <= SMALL) {
+        coin = next;
+        slot = halves[next] & (slots - 1);
+      } else {
+        slot = halves[next++] >>> (Integer.numberOfLeadingZeros(slots) + 1);
+        coin = next + (next & 1);
+      }
+      long bits = (long) halves[coin + 1] << 32 | Integer.toUnsignedLong(halves[coin]);
+      rows[i][column] = toss(2 * slot + x, bits);
+      int tossed = (slot - owned[x]) >>> 31;
+      if (slots <= SMALL) {
+        next += 1 + tossed;
+      } else { // the coin was a whole word, as in Draws.nextLong
+        halves[next + 2 * (tossed & next)] = halves[next];
+        next += 2 * tossed;
+      }
     }
-    long bits =
-        small ? (long) random.nextInt() << 32 | Integer.toUnsignedLong(low) : random.nextLong();
-    return bits >>> (Long.SIZE - COIN_BITS) < keeps[slot] ? slot : aliases[slot];
+    random.next = next;
+  }
+
+  private float toss(int entry, long bits) {
+    return values[2 * entry + (int) (((bits >>> (Long.SIZE - COIN_BITS)) - keeps[entry]) >>> 63)];
   }
 }

@@ -13,34 +13,47 @@ import org.densevo.support.Seeds;
  */
 public final class Draws {
   private final UniformRandomProvider generator;
-  private int spareHalf;
-  private boolean hasSpareHalf;
+
+  /** The generator's next words, each with its low half first. Drawing ahead changes no choice. */
+  final int[] halves = new int[512];
+
+  /** The first half that is unused. */
+  int next = halves.length;
 
   /** Draws from {@link Seeds#stream}. */
   public Draws(long seed, long number) {
     generator = Seeds.stream(seed, number);
   }
 
-  /** 64 random bits. */
+  /** 64 random bits: the next whole word. A half that was left over stays next in line. */
   public long nextLong() {
-    return generator.nextLong();
+    prepare(3);
+    int low = next + (next & 1);
+    long word = (long) halves[low + 1] << 32 | Integer.toUnsignedLong(halves[low]);
+    halves[low + 1] = halves[next];
+    next += 2;
+    return word;
   }
 
-  /** 32 random bits: the low half of a word, and the next time its high half. */
-  int nextInt() {
-    hasSpareHalf = !hasSpareHalf;
-    if (!hasSpareHalf) {
-      return spareHalf;
+  /** Sees to it that this many halves, at most 128, are unused. */
+  void prepare(int count) {
+    if (next + count > halves.length) {
+      int kept = halves.length - (next & ~1);
+      System.arraycopy(halves, next & ~1, halves, 0, kept);
+      next &= 1;
+      for (int i = kept; i < halves.length; i += 2) {
+        long word = generator.nextLong();
+        halves[i] = (int) word;
+        halves[i + 1] = (int) (word >>> 32);
+      }
     }
-    long word = nextLong();
-    spareHalf = (int) (word >>> 32);
-    return (int) word;
   }
 
   /** A uniform number from 0 to bound − 1, by Lemire's multiplication with rejection. */
   public int below(int bound) {
     while (true) {
-      long product = Integer.toUnsignedLong(nextInt()) * bound;
+      prepare(1);
+      long product = Integer.toUnsignedLong(halves[next++]) * bound;
       long fraction = product & 0xffffffffL;
       if (fraction >= bound || fraction >= (1L << 32) % bound) {
         return (int) (product >>> 32);
