@@ -3,6 +3,7 @@ package org.densevo.kernel;
 import com.google.gson.JsonObject;
 import java.io.File;
 import java.io.IOException;
+import java.lang.module.ModuleFinder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ import java.util.TreeMap;
  */
 final class KernelSpec {
   static final String NAME = "densevo";
+  private static final String VECTORS = "jdk.incubator.vector";
   private static final String OPTIONS = "options.json";
   static final String IMPORTS =
       """
@@ -142,6 +144,9 @@ final class KernelSpec {
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     if (!heap.isEmpty()) {
       command.add("-Xmx" + heap);
+    }
+    if (ModuleFinder.ofSystem().find(VECTORS).isPresent()) {
+      command.add("--add-modules=" + VECTORS);
     }
     Collections.addAll(
         command,

@@ -38,6 +38,7 @@ class KernelSpecTest {
         .getAsJsonArray("argv")
         .forEach(word -> command.add(word.getAsString()));
     assertTrue(Path.of(command.get(0)).isAbsolute() && command.contains("-Xmx2g"));
+    assertTrue(command.contains("--add-modules=jdk.incubator.vector"));
     assertTrue(
         command.contains(
             kernel.folder().resolve("lib/one.jar") + File.pathSeparator + options.jars().get(0)));
