@@ -15,8 +15,15 @@ public final class Jvm {
   /** What the class prints in a heap of 256 MB. It must end normally. */
   public static String inSmallHeap(Class<?> main, String... arguments)
       throws IOException, InterruptedException {
+    return with(List.of(), main, arguments);
+  }
+
+  /** The same with more options for the JVM. */
+  public static String with(List<String> options, Class<?> main, String... arguments)
+      throws IOException, InterruptedException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(options);
     command.addAll(
         List.of("-Xmx256m", "-cp", System.getProperty("java.class.path"), main.getName()));
     command.addAll(List.of(arguments));
