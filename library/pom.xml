@@ -267,7 +267,11 @@
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
             <configuration>
-              <argLine>--add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED</argLine>
+              <argLine>
+                --add-modules=jdk.incubator.vector
+                --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED
+                --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED
+              </argLine>
               <environmentVariables>
                 <SPARK_HOME>${project.build.directory}/spark</SPARK_HOME>
                 <SPARK_SCALA_VERSION>2.13</SPARK_SCALA_VERSION>

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Against two executors in JVMs of their own, on loopback. */
+/** Against two executors in JVMs of their own, on loopback, with Kryo. */
 class SparkBackendIT {
   private static final Simulation LOCAL =
       Simulation.of(Code.sample(Ensemble.regular(3, 6), 600, 1)).withSeed(5);
@@ -43,6 +43,7 @@ class SparkBackendIT {
                 .set("spark.driver.host", "127.0.0.1")
                 .set("spark.master.rest.enabled", "false")
                 .set("spark.scheduler.minRegisteredResourcesRatio", "1")
+                .set("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
                 .set("spark.ui.enabled", "false"));
     spark = SparkBackend.on(context);
   }
@@ -104,5 +105,11 @@ class SparkBackendIT {
     assertEquals(
         LOCAL.withFrames(2000).run(CHANNEL).toString(),
         saving.withFrames(2000).withBackend(spark).run(CHANNEL).toString());
+  }
+
+  @Test
+  void executorsHaveTheVectorModuleUnasked() {
+    String options = context.getConf().get("spark.executor.extraJavaOptions");
+    assertTrue(options.contains("--add-modules=jdk.incubator.vector"), options);
   }
 }

@@ -4,6 +4,8 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -11,10 +13,10 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.BaseProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.apache.spark.api.java.JavaFutureAction;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.densevo.support.Parallel;
+import org.densevo.support.Progress;
 
 /**
  * Runs a simulation's blocks on Apache Spark: {@code simulation.withBackend(SparkBackend.on(sc))}.
@@ -28,6 +30,9 @@ public final class SparkBackend implements Backend {
   private static final Duration WAVE = Duration.ofSeconds(10);
 
   private static final long MAX_COUNTS_PER_WAVE = 2_000_000;
+
+  /** Without this property a cancelled task runs on to its end. */
+  private static final String INTERRUPT = "spark.job.interruptOnCancel";
 
   private final JavaSparkContext context;
 
@@ -51,17 +56,28 @@ public final class SparkBackend implements Backend {
 
   @Override
   public void run(Job job, long firstBlock, Predicate<double[]> consumer) {
-    Broadcast<Job> shared = context.broadcast(job);
+    try {
+      inWaves(job, firstBlock, consumer);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      Progress.poll();
+    }
+  }
+
+  /** Spark's own waits throw the checked exception without declaring it. */
+  @SuppressWarnings("CheckedExceptionNotThrown")
+  private void inWaves(Job job, long firstBlock, Predicate<double[]> consumer)
+      throws InterruptedException {
+    Broadcast<Parcel> shared = context.broadcast(new Parcel(job));
+    String before = context.getLocalProperty(INTERRUPT);
+    context.setLocalProperty(INTERRUPT, "true");
     try {
       long blocksPerTask = 1;
       for (long next = firstBlock; next < job.blocks(); ) {
         int tasks = 2 * context.defaultParallelism();
         long end = Math.min(job.blocks(), next + tasks * blocksPerTask);
         long started = System.nanoTime();
-        JavaRDD<Long> blocks =
-            context.parallelize(LongStream.range(next, end).boxed().toList(), tasks);
-        for (double[] counts :
-            await(blocks.map(block -> shared.value().run(block)).collectAsync())) {
+        for (double[] counts : await(wave(shared, next, end, blocksPerTask))) {
           if (!consumer.test(counts)) {
             return;
           }
@@ -71,8 +87,23 @@ public final class SparkBackend implements Backend {
         next = end;
       }
     } finally {
-      shared.unpersist();
+      context.setLocalProperty(INTERRUPT, before);
+      boolean interrupted = Thread.interrupted(); // the flag would break off the clean-up
+      shared.destroy();
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
+  }
+
+  private JavaFutureAction<List<double[]>> wave(
+      Broadcast<Parcel> shared, long from, long to, long blocksPerTask) {
+    List<Long> starts =
+        LongStream.iterate(from, it -> it < to, it -> it + blocksPerTask).boxed().toList();
+    return context
+        .parallelize(new ArrayList<>(starts), starts.size())
+        .flatMap(it -> shared.value().open().run(it, Math.min(to, it + blocksPerTask)).iterator())
+        .collectAsync();
   }
 
   private static <T> T await(JavaFutureAction<T> wave) {
