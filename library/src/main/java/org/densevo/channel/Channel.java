@@ -1,12 +1,11 @@
 package org.densevo.channel;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.densevo.density.DensityPair;
 import org.densevo.density.Mass;
@@ -25,24 +24,26 @@ public final class Channel {
   private final List<String> warnings;
 
   /** Empty, unless each class of bits has a channel of its own. */
-  private final List<Weighted> classes;
+  private final List<ClassOfBits> classes;
 
-  private record Weighted(double share, Channel channel) {}
-
-  Channel(Supplier<String> name, Blend blend) {
-    this(name, blend, List.of());
-  }
+  /** σ² times the bits in a symbol, under Gaussian noise on symbols of energy 1; otherwise NaN. */
+  private final double noise;
 
   Channel(Supplier<String> name, Blend blend, List<String> warnings) {
-    this(name, blend, warnings, List.of());
+    this(name, blend, warnings, List.of(), Double.NaN);
   }
 
-  private Channel(
-      Supplier<String> name, Blend blend, List<String> warnings, List<Weighted> classes) {
+  Channel(
+      Supplier<String> name,
+      Blend blend,
+      List<String> warnings,
+      List<ClassOfBits> classes,
+      double noise) {
     this.name = name;
     this.blend = blend;
     this.warnings = List.copyOf(warnings);
     this.classes = classes;
+    this.noise = noise;
     densities = blend.densities();
     bhattacharyya =
         (blend.isMismatched() ? blend.matched().densities() : densities).bhattacharyya();
@@ -197,28 +198,12 @@ public final class Channel {
    * list, with their code's own shares, by which its measures are averaged.
    */
   public static Channel byClass(double[] shares, List<Channel> channels) {
-    Checks.require(
-        channels.size() == shares.length,
-        "the number of channels",
-        shares.length + ", one for each class of bits",
-        channels.size());
-    Arrays.stream(shares).forEach(share -> Checks.inRange("a share", share, 0, 1));
-    Checks.sumOfOne("shares", Arrays.stream(shares).sum());
-    List<Channel> kept = List.copyOf(channels);
-    return kept.size() == 1
-        ? kept.get(0)
-        : new Channel(
-            kept::toString,
-            Blend.mixture(shares, kept.stream().map(Channel::whole).toList()),
-            List.of(),
-            IntStream.range(0, shares.length)
-                .mapToObj(i -> new Weighted(shares[i], kept.get(i)))
-                .toList());
+    return ClassOfBits.join(shares, channels);
   }
 
   /** The channels of {@link #byClass}; for any other, itself alone. */
   public List<Channel> classes() {
-    return classes.isEmpty() ? List.of(this) : classes.stream().map(Weighted::channel).toList();
+    return classes.isEmpty() ? List.of(this) : classes.stream().map(ClassOfBits::channel).toList();
   }
 
   /** This channel with a fraction of all bits, chosen at random, not sent. See {@link #rate}. */
@@ -237,6 +222,16 @@ public final class Channel {
   public double rate(double designRate) {
     return (designRate - blend.share(part -> part.actual() == Blend.KNOWN))
         / (1 - blend.share(part -> !part.isSent()));
+  }
+
+  /**
+   * Eb/N0 in dB at this many information bits for each bit sent, if the noise is Gaussian and the
+   * symbols have energy 1. A PAM symbol carries several bits of the code.
+   */
+  public OptionalDouble ebN0(double rate) {
+    return Double.isNaN(noise)
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(-10 * Math.log10(2 * rate * noise));
   }
 
   /**
@@ -263,7 +258,8 @@ public final class Channel {
             () -> this + ", with true LLRs",
             blend.matched(),
             warnings,
-            classes.stream().map(it -> new Weighted(it.share, it.channel.matched())).toList());
+            classes.stream().map(ClassOfBits::matched).toList(),
+            noise);
   }
 
   /**
@@ -282,14 +278,18 @@ public final class Channel {
   }
 
   Channel named(Supplier<String> other) {
-    return new Channel(other, blend, warnings, classes);
+    return new Channel(other, blend, warnings, classes, noise);
   }
 
   private Channel changed(String how, Blend other) {
-    return new Channel(() -> this + how, other, warnings);
+    return new Channel(() -> this + how, other, warnings, classes, noise);
   }
 
-  private Blend whole() {
+  double noise() {
+    return noise;
+  }
+
+  Blend whole() {
     Checks.require(classes.isEmpty(), "the channel", "that of one class of bits", this);
     return blend;
   }
@@ -371,7 +371,7 @@ public final class Channel {
   public double symmetricInformationRate() {
     if (!classes.isEmpty()) {
       return classes.stream()
-          .mapToDouble(it -> it.share * it.channel.symmetricInformationRate())
+          .mapToDouble(it -> it.share() * it.channel().symmetricInformationRate())
           .sum();
     }
     return isMismatched() ? Information.generalized(densities) : Information.of(densities, 0.5);

@@ -26,14 +26,11 @@ public final class ChannelFamily {
   private final double worst;
   private final DoubleFunction<Channel> members;
 
-  /** If the parameter is σ against symbols of energy 1, the bits that each carries; else 0. */
-  private final int bitsPerSymbol;
-
   private final boolean mismatched;
 
   ChannelFamily(
       String name, String parameter, double best, double worst, DoubleFunction<Channel> members) {
-    this(name, parameter, best, worst, members, 0, false);
+    this(name, parameter, best, worst, members, false);
   }
 
   private ChannelFamily(
@@ -42,7 +39,6 @@ public final class ChannelFamily {
       double best,
       double worst,
       DoubleFunction<Channel> members,
-      int bitsPerSymbol,
       boolean mismatched) {
     this.mismatched = mismatched;
     this.name = name;
@@ -50,23 +46,12 @@ public final class ChannelFamily {
     this.best = best;
     this.worst = worst;
     this.members = members;
-    this.bitsPerSymbol = bitsPerSymbol;
-  }
-
-  ChannelFamily withBitsPerSymbol(int bits) {
-    return new ChannelFamily(name, parameter, best, worst, members, bits, mismatched);
   }
 
   /** A copy that knows whether any of these, its members, has wrong LLRs. */
   ChannelFamily judgedBy(Stream<Channel> samples) {
     return new ChannelFamily(
-        name,
-        parameter,
-        best,
-        worst,
-        members,
-        bitsPerSymbol,
-        samples.anyMatch(Channel::isMismatched));
+        name, parameter, best, worst, members, samples.anyMatch(Channel::isMismatched));
   }
 
   /** Erasure channels by ε. */
@@ -189,7 +174,6 @@ public final class ChannelFamily {
         "the families",
         "over a common range, and worse in the same direction",
         kept);
-    boolean alike = kept.stream().allMatch(it -> it.bitsPerSymbol == first.bitsPerSymbol);
     return kept.size() == 1
         ? first
         : new ChannelFamily(
@@ -198,7 +182,6 @@ public final class ChannelFamily {
             sign * from,
             sign * to,
             value -> Channel.byClass(weights, kept.stream().map(it -> it.at(value)).toList()),
-            alike ? first.bitsPerSymbol : 0,
             kept.stream().anyMatch(it -> it.mismatched));
   }
 
@@ -210,13 +193,8 @@ public final class ChannelFamily {
   public ChannelFamily map(String how, UnaryOperator<Channel> change) {
     ChannelFamily changed =
         new ChannelFamily(
-            name + ", " + how,
-            parameter,
-            best,
-            worst,
-            value -> change.apply(at(value)),
-            bitsPerSymbol,
-            false);
+            name + ", " + how, parameter, best, worst, value -> change.apply(at(value)), false);
+
     return changed.judgedBy(
         DoubleStream.of(0.013, 0.37, 0.81).mapToObj(t -> changed.at(best + t * (worst - best))));
   }
@@ -247,14 +225,9 @@ public final class ChannelFamily {
     return worst;
   }
 
-  /**
-   * Eb/N0 in dB for a code of this rate, if the parameter is σ against symbols of energy 1. A PAM
-   * symbol carries several bits of the code.
-   */
+  /** {@link Channel#ebN0} of the member at a value. */
   public OptionalDouble ebN0(double value, double rate) {
-    return bitsPerSymbol > 0
-        ? OptionalDouble.of(-10 * Math.log10(2 * bitsPerSymbol * rate * value * value))
-        : OptionalDouble.empty();
+    return members.apply(value).ebN0(rate);
   }
 
   /** The parameter at which the symmetric information rate equals this rate. */

@@ -1,6 +1,7 @@
 package org.densevo.channel;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -25,7 +26,7 @@ final class Models {
 
   /** A channel whose name is the template with each %s replaced by a parameter. */
   static Channel named(Outputs outputs, String template, double... parameters) {
-    return new Channel(() -> format(template, parameters), Blend.of(outputs));
+    return new Channel(() -> format(template, parameters), Blend.of(outputs), List.of());
   }
 
   private static String format(String template, double... parameters) {
@@ -34,6 +35,14 @@ final class Models {
 
   private static Channel named(Law law, String template, double... parameters) {
     return named(new ContinuousOutputs(law), template, parameters);
+  }
+
+  /**
+   * A channel that adds Gaussian noise of deviation σ to symbols of energy 1, and so has an Eb/N0.
+   */
+  private static Channel noisy(Law law, String template, double sigma) {
+    Blend blend = Blend.of(new ContinuousOutputs(law));
+    return new Channel(() -> format(template, sigma), blend, List.of(), List.of(), sigma * sigma);
   }
 
   static double scale(String name, double value) {
@@ -89,11 +98,11 @@ final class Models {
   }
 
   static Channel biAwgn(double sigma) {
-    return named(gaussian(1, scale("sigma", sigma), -1, sigma), "BiAWGN(σ = %s)", sigma);
+    return noisy(gaussian(1, scale("sigma", sigma), -1, sigma), "BiAWGN(σ = %s)", sigma);
   }
 
   static ChannelFamily biAwgn() {
-    return byScale("BiAWGN", "σ", Models::biAwgn).withBitsPerSymbol(1);
+    return byScale("BiAWGN", "σ", Models::biAwgn);
   }
 
   static Channel onOffKeying(double sigma0, double sigma1) {
@@ -154,11 +163,11 @@ final class Models {
                 .flatMap(k -> aroundGaussian(k * unit, sigma))
                 .map(y -> Math.max(0, y)),
             new Law.Meaning("the magnitude of the received value", 1));
-    return named(law, "composite BiAWGN(σ = %s)", sigma);
+    return noisy(law, "composite BiAWGN(σ = %s)", sigma);
   }
 
   static ChannelFamily composite() {
-    return byScale("composite BiAWGN", "σ", Models::composite).withBitsPerSymbol(1);
+    return byScale("composite BiAWGN", "σ", Models::composite);
   }
 
   private static DoubleUnaryOperator logFoldedGaussian(double mean, double sigma) {
@@ -175,12 +184,11 @@ final class Models {
     int bits = MultiLevel.pam(order, 1).bitsPerSymbol();
     Checks.inRange("bit", bit, 0, bits - 1);
     return new ChannelFamily(
-            format("bit %s of %s-PAM", bit, order),
-            "σ",
-            1e-3 / Math.max(1, order / 16),
-            100,
-            sigma -> pam(order, bit, sigma))
-        .withBitsPerSymbol(bits);
+        format("bit %s of %s-PAM", bit, order),
+        "σ",
+        1e-3 / Math.max(1, order / 16),
+        100,
+        sigma -> pam(order, bit, sigma));
   }
 
   static Channel laplace(double b) {
@@ -213,11 +221,11 @@ final class Models {
             m -> given0.applyAsDouble(-m),
             DoubleStream.concat(around(0, SCALES / slow), around(0, SCALES / (slow + 1))),
             new Law.Meaning("the received value times the gain", sigma * sigma / 2));
-    return named(law, "Rayleigh(σ = %s)", sigma);
+    return noisy(law, "Rayleigh(σ = %s)", sigma);
   }
 
   static ChannelFamily rayleigh() {
-    return byScale("Rayleigh", "σ", Models::rayleigh).withBitsPerSymbol(1);
+    return byScale("Rayleigh", "σ", Models::rayleigh);
   }
 
   static Channel poisson(double dark, double signal) {

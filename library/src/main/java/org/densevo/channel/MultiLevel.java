@@ -29,7 +29,15 @@ public final class MultiLevel {
   /** Makes the outputs of a bit from the levels at which it is 0, and those at which it is 1. */
   private final Function<int[][], Outputs> model;
 
+  /** The noise's deviation for PAM; otherwise NaN. */
+  private final double sigma;
+
   private MultiLevel(String name, int[] labels, Function<int[][], Outputs> model) {
+    this(name, labels, model, Double.NaN);
+  }
+
+  private MultiLevel(String name, int[] labels, Function<int[][], Outputs> model, double sigma) {
+    this.sigma = sigma;
     this.name = name;
     this.labels = labels;
     this.model = model;
@@ -58,7 +66,8 @@ public final class MultiLevel {
     return new MultiLevel(
         order + "-PAM(σ = " + Numbers.format(sigma) + ")",
         labels,
-        gaussian(means, deviations).model);
+        gaussian(means, deviations).model,
+        sigma);
   }
 
   /** Gaussian levels, each with its own mean and standard deviation. */
@@ -197,7 +206,7 @@ public final class MultiLevel {
         "labels",
         "the numbers from 0 to " + (this.labels.length - 1) + ", each once",
         Arrays.toString(labels));
-    return new MultiLevel(name, labels.clone(), model);
+    return new MultiLevel(name, labels.clone(), model, sigma);
   }
 
   /** The number of bits in a label. */
@@ -229,7 +238,9 @@ public final class MultiLevel {
                 certain
                     + " values of "
                     + name
-                    + " are seen for one value of this bit only, and so are taken as certain"));
+                    + " are seen for one value of this bit only, and so are taken as certain"),
+        List.of(),
+        bitsPerSymbol() * sigma * sigma);
   }
 
   /** The channels of all bits. */

@@ -133,7 +133,7 @@ public final class Threshold implements Reproducible {
 
   /** Eb/N0 in dB at the {@link #rate}, for the Gaussian families. */
   public OptionalDouble ebN0() {
-    return family.ebN0(value, rate());
+    return channel().ebN0(rate());
   }
 
   /** What limits the threshold. */
