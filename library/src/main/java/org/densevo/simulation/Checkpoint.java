@@ -15,7 +15,7 @@ import org.densevo.support.TextFile;
  */
 final class Checkpoint {
   private static final String FORMAT = "densevo checkpoint ";
-  private static final String VERSION = "1";
+  private static final String VERSION = "2";
   private static final long PERIOD_NANOS = 2_000_000_000L;
 
   private final String path;
@@ -43,18 +43,22 @@ final class Checkpoint {
     if (lines.isEmpty() || !lines.get(0).startsWith(FORMAT)) {
       throw file.error("not a checkpoint; it was left as it is");
     }
-    if (!lines.get(0).equals(FORMAT + VERSION)) {
+    boolean old = lines.get(0).equals(FORMAT + "1");
+    if (!old && !lines.get(0).equals(FORMAT + VERSION)) {
       throw file.error(
           "'" + lines.get(0) + "' is damaged or from a later release; it was left as it is");
     }
     if (lines.size() != 5 || !lines.get(4).equals(checksum(lines.subList(0, 4)))) {
       throw file.error("the checkpoint is damaged; it was left as it is");
     }
-    if (!lines.get(2).equals(fingerprint) || lines.get(3).split(" ", -1).length != size) {
+    double[] stored =
+        Arrays.stream(lines.get(3).split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
+    double[] counts = old ? Counts.fromFormat1(stored) : stored;
+    if (!lines.get(2).equals(fingerprint) || counts.length != size) {
       throw file.error(
           "the checkpoint is from other settings (" + lines.get(1) + "); it was left as it is");
     }
-    return Arrays.stream(lines.get(3).split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
+    return counts;
   }
 
   private static String checksum(List<String> lines) {

@@ -13,7 +13,9 @@ final class Counts {
   private static final int UNDETECTED = 2;
   private static final int ITERATIONS = 3;
   private static final int BITS = 4;
-  private static final int MESSAGES = 6;
+  private static final int INFORMATION_FRAMES = 6;
+  private static final int INFORMATION = 7;
+  private static final int MESSAGES = 9;
 
   private Counts() {}
 
@@ -28,6 +30,20 @@ final class Counts {
     counts[UNDETECTED] += halfErrors > 0 && codeword ? 1 : 0;
     counts[ITERATIONS] += iterations;
     addHalves(counts, BITS, halfErrors);
+  }
+
+  static void addInformation(double[] counts, int halfErrors) {
+    counts[INFORMATION_FRAMES]++;
+    addHalves(counts, INFORMATION, halfErrors);
+  }
+
+  /** The counts of checkpoint format 1, which has no frames with their information bits counted. */
+  static double[] fromFormat1(double[] old) {
+    double[] counts = new double[old.length + MESSAGES - INFORMATION_FRAMES];
+    for (int i = 0; i < old.length; i++) {
+      counts[i < INFORMATION_FRAMES ? i : i + MESSAGES - INFORMATION_FRAMES] = old[i];
+    }
+    return counts;
   }
 
   static void addMessages(double[] counts, int iteration, int halfErrors) {
@@ -64,17 +80,24 @@ final class Counts {
   }
 
   static Estimate bitErrorRate(double[] counts, double length) {
-    return rate(counts, BITS, length);
+    return rate(counts, BITS, length, frames(counts));
+  }
+
+  static long informationFrames(double[] counts) {
+    return (long) counts[INFORMATION_FRAMES];
+  }
+
+  static Estimate informationErrorRate(double[] counts, double dimension) {
+    return rate(counts, INFORMATION, dimension, informationFrames(counts));
   }
 
   static List<Estimate> messageErrorRates(double[] counts, double edges) {
     return IntStream.iterate(MESSAGES, i -> i < counts.length, i -> i + 2)
-        .mapToObj(i -> rate(counts, i, edges))
+        .mapToObj(i -> rate(counts, i, edges, frames(counts)))
         .toList();
   }
 
-  private static Estimate rate(double[] counts, int index, double size) {
-    return Estimate.ofFractions(
-        counts[index] / size, counts[index + 1] / size / size, frames(counts));
+  private static Estimate rate(double[] counts, int index, double size, long frames) {
+    return Estimate.ofFractions(counts[index] / size, counts[index + 1] / size / size, frames);
   }
 }

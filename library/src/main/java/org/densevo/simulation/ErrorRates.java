@@ -1,6 +1,8 @@
 package org.densevo.simulation;
 
 import java.util.List;
+import java.util.OptionalDouble;
+import org.densevo.channel.Channel;
 import org.densevo.code.Code;
 import org.densevo.support.Reproducible;
 
@@ -10,10 +12,12 @@ import org.densevo.support.Reproducible;
  */
 public final class ErrorRates implements Reproducible {
   private final Code code;
+  private final Channel channel;
   private final String settings;
   private final double[] counts;
 
-  ErrorRates(Code code, String settings, double[] counts) {
+  ErrorRates(Code code, Channel channel, String settings, double[] counts) {
+    this.channel = channel;
     this.code = code;
     this.settings = settings;
     this.counts = counts;
@@ -57,6 +61,30 @@ public final class ErrorRates implements Reproducible {
   /** The bit error rate with an interval that allows for errors coming in bursts. */
   public Estimate bitErrorEstimate() {
     return Counts.bitErrorRate(counts, code.length());
+  }
+
+  /** The value of {@link #informationBitErrorEstimate}. */
+  public double informationBitErrorRate() {
+    return informationBitErrorEstimate().value();
+  }
+
+  /**
+   * The share of the k information bits in error, which is the bit error rate of most other tools.
+   * They are the first k bits in a code laid out as the standards are, and otherwise those at
+   * {@link Code#informationPositions}. It is NaN if no frame counted them: for more than 20,000
+   * checks, only random codewords do.
+   */
+  public Estimate informationBitErrorEstimate() {
+    return Counts.informationFrames(counts) == 0
+        ? Estimate.ofProportion(0, 0)
+        : Counts.informationErrorRate(counts, code.dimension());
+  }
+
+  /** {@link Channel#ebN0} at the code's true rate, which its rank gives, for each bit sent. */
+  public OptionalDouble ebN0() {
+    return channel.ebN0(1).isEmpty() // spares the elimination
+        ? OptionalDouble.empty()
+        : channel.ebN0(channel.rate(code.rate()));
   }
 
   /**

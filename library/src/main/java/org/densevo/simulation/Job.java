@@ -6,6 +6,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
@@ -43,6 +44,9 @@ public final class Job implements Serializable {
   static final int BLOCK = 64;
   private static final long serialVersionUID = 1;
 
+  /** Words that need no encoder must not wait for an elimination of more checks than this. */
+  private static final int QUICK_ELIMINATION = 20_000;
+
   private final Decoder decoder;
   private final Words words;
   private final long seed;
@@ -59,7 +63,8 @@ public final class Job implements Serializable {
   private transient @Nullable Shared shared;
 
   /** What is costly to make, and is kept between blocks. */
-  private record Shared(Plan plan, Transmitter transmitter, Queue<Lanes> idle) {}
+  private record Shared(
+      Plan plan, Transmitter transmitter, BitSet information, Queue<Lanes> idle) {}
 
   /** Iterations 0 to traced − 1 have their message errors counted. */
   Job(Decoder decoder, Channel channel, Words words, long seed, long frames, int traced) {
@@ -130,6 +135,9 @@ public final class Job implements Serializable {
           new Shared(
               plan,
               new Transmitter(code, plan, llrs, probabilities, starts),
+              words == Words.RANDOM_CODEWORDS || code.checks() <= QUICK_ELIMINATION
+                  ? InformationBits.of(code)
+                  : new BitSet(),
               new ConcurrentLinkedQueue<>());
     }
     return shared;
@@ -151,6 +159,11 @@ public final class Job implements Serializable {
   /** The number of frames in a block. */
   int size(long block) {
     return (int) Math.min(BLOCK, frames - block * BLOCK);
+  }
+
+  /** The bits that carry information; none if they are not counted. */
+  BitSet information() {
+    return shared().information;
   }
 
   Decoder decoder() {

@@ -1,5 +1,6 @@
 package org.densevo.simulation;
 
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
@@ -21,6 +22,7 @@ final class Pipeline {
   private final AtomicLong next;
   private final long end;
   private final float[][] batch;
+  private final BitSet information;
 
   /** The block of each lane's frame; null if the lane is free. */
   private final @Nullable Open[] owners;
@@ -53,6 +55,7 @@ final class Pipeline {
     this.lanes = lanes;
     this.next = next;
     this.end = end;
+    information = job.information();
     int length = job.decoder().code().length();
     Checks.fitsInHeap("a decoder", 4L * Transmitter.BATCH * length);
     batch = new float[Transmitter.BATCH][length];
@@ -116,7 +119,12 @@ final class Pipeline {
       boolean codeword = lanes.isCodeword(lane);
       if (codeword || iteration == job.decoder().maxIterations()) {
         scored[lane] = true;
-        Counts.addFrame(counts, iteration, lanes.halfOnesDecided(lane, bit -> true), codeword);
+        int errors = lanes.halfOnesDecided(lane, bit -> true);
+        Counts.addFrame(counts, iteration, errors, codeword);
+        if (!information.isEmpty()) {
+          Counts.addInformation(
+              counts, errors == 0 ? 0 : lanes.halfOnesDecided(lane, information::get));
+        }
       }
     }
     return scored[lane] && iteration + 1 >= job.traced();

@@ -158,7 +158,7 @@ public final class Simulation {
           file.save(tally.wholeBlocks);
         }
       }
-      return new ErrorRates(options.decoder.code(), settings, tally.total);
+      return new ErrorRates(options.decoder.code(), channel, settings, tally.total);
     }
   }
 

@@ -261,25 +261,34 @@ public final class Tables {
 
   /** The frame and bit error rates, with their 95% intervals. */
   public static Table of(ErrorRates rates) {
-    return errorRates(new Rows(rates.settings()), rates).table();
+    return errorRates(new Rows(rates.settings()), List.of(rates));
   }
 
   /** The same at each point. */
   public static Table of(ErrorCurve curve) {
     Rows rows = new Rows(curve.settings() + (curve.isComplete() ? "" : " (interrupted)"));
-    double[] values = curve.values();
-    for (int i = 0; i < values.length; i++) {
-      errorRates(rows.put(curve.family().parameter(), values[i]), curve.points().get(i));
-    }
-    return rows.table();
+    Arrays.stream(curve.values()).forEach(value -> rows.put(curve.family().parameter(), value));
+    return errorRates(rows, curve.points());
   }
 
-  private static Rows errorRates(Rows rows, ErrorRates rates) {
-    return rows.put("frames", (double) rates.frames())
-        .put("frame errors", (double) rates.frameErrors())
-        .put("FER", rates.frameErrorEstimate())
-        .put("BER", rates.bitErrorEstimate())
-        .put("mean iterations", rates.meanIterations());
+  /** Where no information bits were counted, the code's rank may take minutes to find. */
+  private static Table errorRates(Rows rows, List<ErrorRates> points) {
+    boolean ranked = points.stream().anyMatch(it -> !Double.isNaN(it.informationBitErrorRate()));
+    boolean gaussian = ranked && points.stream().allMatch(it -> it.ebN0().isPresent());
+    for (ErrorRates rates : points) {
+      if (gaussian) {
+        rows.put("Eb/N0 (dB)", rates.ebN0().orElseThrow());
+      }
+      rows.put("frames", (double) rates.frames())
+          .put("frame errors", (double) rates.frameErrors())
+          .put("FER", rates.frameErrorEstimate())
+          .put("BER", rates.bitErrorEstimate())
+          .put("mean iterations", rates.meanIterations());
+      if (ranked) {
+        rows.put("information BER", rates.informationBitErrorRate());
+      }
+    }
+    return rows.table();
   }
 
   /** The three probabilities of failure, with their 95% intervals. */

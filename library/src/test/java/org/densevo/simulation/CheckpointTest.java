@@ -120,7 +120,7 @@ class CheckpointTest {
             "",
             good.substring(0, 200),
             good.replace("128.0", "192.0"),
-            good.replace("checkpoint 1", "checkpoint 2"),
+            good.replace("checkpoint 2", "checkpoint 3"),
             "notes")) {
       Files.writeString(file(), bad);
       assertRefused(() -> saving().run(CHANNEL), "left as it is");
@@ -134,7 +134,16 @@ class CheckpointTest {
     try (InputStream stored = getClass().getResourceAsStream("version-1.checkpoint")) {
       Files.copy(stored, file());
     }
-    assertUnbroken(1000, saving().run(CHANNEL));
+    long frames = (long) Double.parseDouble(Files.readAllLines(file()).get(3).split(" ")[0]);
+    ErrorRates stored = saving().withFrames(frames).run(CHANNEL);
+    assertUnbroken(frames, stored);
+    assertEquals(Double.NaN, stored.informationBitErrorRate());
+    ErrorRates resumed = saving().run(CHANNEL);
+    assertUnbroken(1000, resumed);
+    double later =
+        1000 * BASE.run(CHANNEL).informationBitErrorRate()
+            - frames * BASE.withFrames(frames).run(CHANNEL).informationBitErrorRate();
+    assertEquals(later / (1000 - frames), resumed.informationBitErrorRate(), 1e-12);
   }
 
   @Test

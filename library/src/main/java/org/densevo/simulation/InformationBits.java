@@ -1,0 +1,46 @@
+package org.densevo.simulation;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.densevo.code.Code;
+import org.densevo.code.internal.matrix.Echelon;
+import org.densevo.code.internal.matrix.Incidence;
+
+/**
+ * Which k bits of a code count as its information. H alone does not say, and bits of low degree are
+ * wrong more often. The standards put the information first and the weak parity bits last, so a
+ * code of that shape is taken at its word.
+ */
+final class InformationBits {
+  private InformationBits() {}
+
+  static BitSet of(Code code) {
+    int k = code.dimension();
+    BitSet bits = new BitSet();
+    if (meanDegree(code, 0, k) > meanDegree(code, k, code.length()) && isParity(code, k)) {
+      bits.set(0, k);
+    } else {
+      Arrays.stream(code.informationPositions()).forEach(bits::set);
+    }
+    return bits;
+  }
+
+  /** Punctured bits have high degrees, and some standards put them last. */
+  private static double meanDegree(Code code, int from, int to) {
+    int[] channels = code.channels();
+    return IntStream.range(from, to)
+        .filter(bit -> channels[bit] > 0)
+        .map(bit -> code.column(bit).length)
+        .average()
+        .orElse(Double.NaN);
+  }
+
+  /** Whether the first k bits decide all the others. */
+  private static boolean isParity(Code code, int k) {
+    int[][] columns =
+        IntStream.range(k, code.length()).mapToObj(code::column).toArray(int[][]::new);
+    return new Echelon(Incidence.transpose(columns, code.checks()), columns).rank()
+        == columns.length;
+  }
+}
