@@ -134,6 +134,11 @@ public final class Sockets {
     int[] starts = checks.starts();
     int[][] rows = new int[starts.length - 1][];
     Arrays.setAll(rows, i -> Arrays.copyOfRange(bitOfSocket, starts[i], starts[i + 1]));
+    return withRows(rows);
+  }
+
+  /** The matrix with these bits in each check. */
+  SparseMatrix withRows(int[][] rows) {
     return SparseMatrix.of(channels.length, rows).withChannels(channels);
   }
 }

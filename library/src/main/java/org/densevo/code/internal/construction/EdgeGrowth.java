@@ -1,0 +1,185 @@
+package org.densevo.code.internal.construction;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.densevo.code.internal.matrix.SparseMatrix;
+import org.densevo.support.Checks;
+import org.densevo.support.Progress;
+import org.densevo.support.internal.Draws;
+
+/**
+ * Progressive edge growth (Hu, Eleftheriou and Arnold, 2005). Bits of low degree come first, and
+ * each edge goes to the farthest check that still has a socket of its type.
+ *
+ * <p>The checks keep their degrees too, so the last edges have little choice. One that would lower
+ * the girth trades checks with an earlier edge instead.
+ */
+public final class EdgeGrowth {
+  /** The steps of one search, and of all together. Long codes get shallow ones, and end in time. */
+  private static final long MOST_STEPS = 25_000;
+
+  private static final long STEPS = 7_000_000_000L;
+
+  /** How many partners are tried for each length of cycle. */
+  private static final int TRADES = 200;
+
+  private final Sockets sockets;
+  private final Draws random;
+  private final GrowingGraph graph;
+  private final int[] bitOfEdge;
+  private final int[] checkOfEdge;
+
+  /** For each type, the edges in the order in which they are placed, and how many have been. */
+  private final int[][] edges;
+
+  private final int[] placed;
+
+  /** For each type, the checks of the sockets; those from {@link #placed} on are free. */
+  private final int[][] waiting;
+
+  private int girth = GrowingGraph.NONE;
+
+  private EdgeGrowth(Sockets sockets, long seed) {
+    this.sockets = sockets;
+    random = new Draws(seed, 0);
+    bitOfEdge = sockets.bits.owners();
+    Checks.fitsInHeap("the code", 48L * bitOfEdge.length + 64L * sockets.bits.degrees().length);
+    checkOfEdge = new int[bitOfEdge.length];
+    long budget = Math.min(MOST_STEPS, STEPS / bitOfEdge.length);
+    graph = new GrowingGraph(sockets.bits.degrees(), sockets.checks.degrees(), budget);
+    edges = sockets.bits.byType(sockets.types);
+    placed = new int[sockets.types];
+    int[] owners = sockets.checks.owners();
+    waiting =
+        Arrays.stream(sockets.checks.byType(sockets.types))
+            .map(own -> inRounds(Arrays.stream(own).map(socket -> owners[socket]).toArray()))
+            .toArray(int[][]::new);
+  }
+
+  /**
+   * Orders the runs of equal checks so that all fill at the same pace, at random within a round.
+   */
+  private int[] inRounds(int[] checks) {
+    int[] shuffled = random.permutation(checks.length);
+    long[] keys = new long[checks.length];
+    int[] byKey = new int[checks.length];
+    for (int from = 0, to = 0; from < checks.length; from = to) {
+      while (to < checks.length && checks[to] == checks[from]) {
+        to++;
+      }
+      for (int i = from; i < to; i++) {
+        keys[i] = (1024L * (i - from) / (to - from)) << 32 | shuffled[i];
+        byKey[shuffled[i]] = checks[i];
+      }
+    }
+    return Arrays.stream(keys).sorted().mapToInt(key -> byKey[(int) key]).toArray();
+  }
+
+  /** A matrix with exactly these degrees. */
+  public static SparseMatrix grow(Sockets sockets, long seed) {
+    EdgeGrowth growth = new EdgeGrowth(sockets, seed);
+    int[] order =
+        IntStream.range(0, growth.bitOfEdge.length)
+            .mapToLong(edge -> (long) growth.degree(edge) << 32 | edge)
+            .sorted()
+            .mapToInt(key -> (int) key)
+            .toArray();
+    try (Progress progress = Progress.start("Growing a code")) {
+      for (int i = 0; i < order.length; i++) {
+        progress.update((double) i / order.length);
+        growth.place(order[i]);
+      }
+    }
+    return sockets.withRows(growth.graph.rows());
+  }
+
+  private int degree(int edge) {
+    return sockets.bits.degrees()[bitOfEdge[edge]];
+  }
+
+  private void place(int edge) {
+    int type = sockets.bits.types()[edge];
+    int[] checks = waiting[type];
+    int first = placed[type];
+    int chosen = farthest(bitOfEdge[edge], checks, first);
+    int check = checks[chosen];
+    System.arraycopy(checks, first, checks, first + 1, chosen - first);
+    int cycle = graph.cycle(check);
+    if (cycle >= girth || !trade(edge, check, cycle)) {
+      Checks.require(
+          cycle > 2, "the length", "long enough for these degrees", sockets.bits.degrees().length);
+      girth = Math.min(girth, cycle);
+      link(edge, check);
+    }
+    edges[type][placed[type]++] = edge;
+  }
+
+  /** Among the farthest checks, the one whose cycles do the least harm, and then the emptiest. */
+  private int farthest(int bit, int[] checks, int first) {
+    graph.start(bit);
+    int best = first;
+    do {
+      int unseen = best;
+      while (unseen < checks.length && graph.cycle(checks[unseen]) != GrowingGraph.NONE) {
+        unseen++;
+      }
+      if (unseen == checks.length) {
+        for (int i = best + 1; i < checks.length; i++) {
+          boolean asFar = graph.cycle(checks[i]) == graph.cycle(checks[best]);
+          best = asFar && graph.harm(checks[i]) < graph.harm(checks[best]) ? i : best;
+        }
+        return best;
+      }
+      best = unseen;
+    } while (graph.deepen());
+    return best;
+  }
+
+  /**
+   * Looks for an earlier edge to take this check and give up its own, so that both close longer
+   * cycles. A bit of lower degree is left alone, unless a parallel edge is at stake.
+   */
+  private boolean trade(int edge, int check, int cycle) {
+    int type = sockets.bits.types()[edge];
+    boolean going = true;
+    while (going && graph.reach() + 2 < girth) { // the search from the bit goes on
+      going = graph.deepen();
+    }
+    int[] earlier = Arrays.copyOf(edges[type], placed[type]);
+    int[] cycles = Arrays.stream(earlier).map(it -> graph.cycle(checkOfEdge[it])).toArray();
+    for (int goal = Math.min(girth, graph.reach() + 2); goal > cycle; goal -= 2) {
+      int least = goal;
+      int[] partners =
+          IntStream.range(0, earlier.length)
+              .filter(i -> cycles[i] >= least && (least == 4 || degree(earlier[i]) == degree(edge)))
+              .map(i -> earlier[i])
+              .toArray();
+      for (int i :
+          Arrays.copyOf(random.permutation(partners.length), Math.min(partners.length, TRADES))) {
+        if (swaps(edge, check, partners[i], goal)) {
+          girth = Math.min(girth, goal);
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean swaps(int edge, int check, int partner, int goal) {
+    Progress.poll();
+    int given = checkOfEdge[partner];
+    graph.unlink(bitOfEdge[partner], given);
+    link(edge, given);
+    boolean sound = graph.search(bitOfEdge[partner], check, goal) >= goal;
+    if (!sound) {
+      graph.unlink(bitOfEdge[edge], given);
+    }
+    link(partner, sound ? check : given);
+    return sound;
+  }
+
+  private void link(int edge, int check) {
+    graph.link(bitOfEdge[edge], check);
+    checkOfEdge[edge] = check;
+  }
+}

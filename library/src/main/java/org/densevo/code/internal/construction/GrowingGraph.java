@@ -1,0 +1,171 @@
+package org.densevo.code.internal.construction;
+
+import java.util.Arrays;
+
+/**
+ * A Tanner graph whose edges come and go, with a search that spreads from one bit level by level.
+ * It tells how short a cycle an edge from that bit to any check would close.
+ */
+final class GrowingGraph {
+  /** The length of a cycle that is not there, or is beyond the search. */
+  static final int NONE = Integer.MAX_VALUE;
+
+  private static final int DEGREE = 0;
+  private static final int LEVEL = 1;
+  private static final int HARM = 2;
+  private static final int NODE = 3;
+  private static final int EDGES = 4;
+
+  /**
+   * A block for each node: the four fields above, and then where its neighbours' blocks are. A
+   * visit thus touches one line of the cache.
+   */
+  private final int[] blocks;
+
+  private final int[] blockOfBit;
+  private final int[] blockOfCheck;
+  private final long budget;
+  private final int[] queue;
+  private int head;
+  private int tail;
+  private int level;
+  private int steps;
+
+  /** No edges yet, and room for these degrees. A search ends after about this many steps. */
+  GrowingGraph(int[] bitDegrees, int[] checkDegrees, long budget) {
+    this.budget = budget;
+    queue = new int[bitDegrees.length + checkDegrees.length + 1];
+    blocks = new int[EDGES * queue.length + 2 * Arrays.stream(bitDegrees).sum()];
+    blockOfBit = lay(bitDegrees, 0);
+    blockOfCheck = lay(checkDegrees, blockOfBit[bitDegrees.length]);
+  }
+
+  private int[] lay(int[] degrees, int from) {
+    int[] starts = new int[degrees.length + 1];
+    starts[0] = from;
+    for (int i = 0; i < degrees.length; i++) {
+      blocks[starts[i] + NODE] = i;
+      starts[i + 1] = starts[i] + EDGES + degrees[i];
+    }
+    return starts;
+  }
+
+  void link(int bit, int check) {
+    int a = blockOfBit[bit];
+    int b = blockOfCheck[check];
+    blocks[a + EDGES + blocks[a + DEGREE]++] = b;
+    blocks[b + EDGES + blocks[b + DEGREE]++] = a;
+  }
+
+  void unlink(int bit, int check) {
+    drop(blockOfBit[bit], blockOfCheck[check]);
+    drop(blockOfCheck[check], blockOfBit[bit]);
+  }
+
+  private void drop(int node, int neighbour) {
+    int at = node + EDGES;
+    while (blocks[at] != neighbour) {
+      at++;
+    }
+    blocks[at] = blocks[node + EDGES + --blocks[node + DEGREE]];
+  }
+
+  /** Begins a search, which so far has found the bit's own checks. */
+  void start(int bit) {
+    for (int i = 0; i < tail; i++) {
+      blocks[queue[i] + LEVEL] = 0;
+      blocks[queue[i] + HARM] = 0;
+    }
+    queue[0] = blockOfBit[bit];
+    blocks[queue[0] + LEVEL] = 1;
+    blocks[queue[0] + HARM] = Float.floatToRawIntBits(1);
+    head = 0;
+    tail = 1;
+    level = 1;
+    steps = 0;
+    spread(false);
+  }
+
+  /** Finds the checks that are one bit further off; false if the search has ended instead. */
+  boolean deepen() {
+    if (head == tail || steps > budget) {
+      return false;
+    }
+    spread(false);
+    spread(true);
+    return true;
+  }
+
+  /**
+   * A branch on whether a node is new would double the time. No budget hides a cycle of length 4.
+   */
+  private void spread(boolean fromBits) {
+    int[] all = blocks;
+    int next = ++level;
+    int found = tail;
+    for (int end = tail; head < end && (steps <= budget || next <= 4); head++) {
+      int node = queue[head];
+      int degree = all[node + DEGREE];
+      float harm = Float.intBitsToFloat(all[node + HARM]);
+      harm = fromBits ? harm * weight(degree) : harm;
+      steps += degree;
+      for (int at = node + EDGES; at < node + EDGES + degree; at++) {
+        int other = all[at];
+        int isNew = (all[other + LEVEL] - 1) >>> 31;
+        all[other + LEVEL] += isNew * next;
+        all[other + HARM] = Float.floatToRawIntBits(Float.intBitsToFloat(all[other + HARM]) + harm);
+        queue[found] = other;
+        found += isNew;
+      }
+    }
+    tail = found;
+  }
+
+  /** 2 to the power 2 − degree, by its bits. */
+  private static float weight(int degree) {
+    return Float.intBitsToFloat((129 - Math.min(degree, 24)) << 23);
+  }
+
+  /** Searches until the check is found, or all cycles shorter than the limit are. */
+  int search(int bit, int check, int limit) {
+    start(bit);
+    boolean going = true;
+    while (going && cycle(check) == NONE && level + 2 < limit) {
+      going = deepen();
+    }
+    return cycle(check);
+  }
+
+  /** The length of the longest cycles that the search has looked for. */
+  int reach() {
+    return level;
+  }
+
+  /** The length of the shortest cycle that an edge to this check would close, if it is found. */
+  int cycle(int check) {
+    int found = blocks[blockOfCheck[check] + LEVEL];
+    return found == 0 ? NONE : found;
+  }
+
+  /**
+   * The number of those cycles, each halved for every edge by which its bits lead out of it. Help
+   * from the rest of the graph comes in by such edges. It is exact only for the checks that were
+   * found last.
+   */
+  float harm(int check) {
+    return cycle(check) == NONE ? 0 : Float.intBitsToFloat(blocks[blockOfCheck[check] + HARM]);
+  }
+
+  /** The bits of each check. */
+  int[][] rows() {
+    int[][] rows = new int[blockOfCheck.length - 1][];
+    for (int i = 0; i < rows.length; i++) {
+      int from = blockOfCheck[i] + EDGES;
+      rows[i] =
+          Arrays.stream(blocks, from, from + blocks[blockOfCheck[i] + DEGREE])
+              .map(bit -> blocks[bit + NODE])
+              .toArray();
+    }
+    return rows;
+  }
+}
