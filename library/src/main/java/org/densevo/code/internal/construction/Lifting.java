@@ -74,16 +74,20 @@ public final class Lifting {
     return IntStream.range(0, count).anyMatch(e -> earlier[e][position] == value);
   }
 
-  private static SparseMatrix lift(Protograph protograph, int size, Block block) {
+  static void checkSize(Protograph protograph, int size) {
     Checks.inRange("the number of copies", size, 1, SparseMatrix.MAX_LENGTH);
-    int[] degrees = new int[protograph.rows()];
-    Arrays.setAll(
-        degrees,
-        i -> IntStream.range(0, protograph.columns()).map(j -> protograph.edges(i, j)).sum());
     SparseMatrix.checkSize(
         (long) size * protograph.columns(),
         (long) size * protograph.rows(),
         (long) size * protograph.edges());
+  }
+
+  private static SparseMatrix lift(Protograph protograph, int size, Block block) {
+    checkSize(protograph, size);
+    int[] degrees = new int[protograph.rows()];
+    Arrays.setAll(
+        degrees,
+        i -> IntStream.range(0, protograph.columns()).map(j -> protograph.edges(i, j)).sum());
     int[][] rows = new int[size * protograph.rows()][];
     Arrays.setAll(rows, i -> new int[degrees[i / size]]);
     for (int i = 0; i < protograph.rows(); i++) {
@@ -99,6 +103,12 @@ public final class Lifting {
         }
       }
     }
+    return withClasses(protograph, rows);
+  }
+
+  /** The matrix with these rows, whose bits have the classes of their columns in the protograph. */
+  static SparseMatrix withClasses(Protograph protograph, int[][] rows) {
+    int size = rows.length / protograph.rows();
     int[] channels = protograph.channels();
     return SparseMatrix.of(size * channels.length, rows)
         .withChannels(

@@ -1,0 +1,165 @@
+package org.densevo.code.internal.construction;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.densevo.code.internal.matrix.SparseMatrix;
+import org.densevo.ensemble.Protograph;
+import org.densevo.support.Checks;
+import org.densevo.support.Progress;
+import org.densevo.support.internal.Draws;
+
+/**
+ * A quasi-cyclic lifting by progressive edge growth: each edge of the base graph in turn gets the
+ * shift whose shortest cycle is longest. Further rounds choose each shift again, given all others.
+ *
+ * <p>Parallel edges would cap the girth and the least weight of a codeword whatever their shifts,
+ * both at 6 for [3 3]. A first, small lifting therefore pulls them apart.
+ */
+public final class ShiftGrowth {
+  private static final int ROUNDS = 4;
+
+  /** How many of the most promising shifts are tried in full. */
+  private static final int TRIALS = 8;
+
+  /** The steps of one search for each edge, all together. */
+  private static final long STEPS = 200_000_000;
+
+  private record Edge(int row, int column) {}
+
+  /** A shift, the length of the shortest cycles through its edge, and the harm of those. */
+  private record Choice(int shift, int cycle, float harm) {}
+
+  private static final Comparator<Choice> BEST_FIRST =
+      Comparator.comparingInt((Choice it) -> -it.cycle).thenComparingDouble(Choice::harm);
+
+  private final int size;
+  private final Draws random;
+  private final GrowingGraph graph;
+  private final List<Edge> edges = new ArrayList<>();
+
+  /** The base graph lists the columns of each row, a column once for each edge. */
+  private ShiftGrowth(int[][] base, int columns, int size, Draws random) {
+    this.size = size;
+    this.random = random;
+    int[] degrees = new int[columns];
+    for (int row = 0; row < base.length; row++) {
+      for (int column : base[row]) {
+        edges.add(new Edge(row, column));
+        degrees[column]++;
+      }
+    }
+    edges.sort(
+        Comparator.comparingInt((Edge it) -> degrees[it.column]).thenComparingInt(Edge::column));
+    graph =
+        new GrowingGraph(
+            IntStream.range(0, size * columns).map(bit -> degrees[bit / size]).toArray(),
+            IntStream.range(0, size * base.length)
+                .map(check -> base[check / size].length)
+                .toArray(),
+            STEPS / edges.size());
+  }
+
+  /** Column j of the protograph becomes bits j · copies onwards. */
+  public static SparseMatrix grow(Protograph protograph, int copies, long seed) {
+    Lifting.checkSize(protograph, copies);
+    int[][] base = new int[protograph.rows()][];
+    int parallel = 1;
+    for (int i = 0; i < base.length; i++) {
+      IntStream.Builder row = IntStream.builder();
+      for (int j = 0; j < protograph.columns(); j++) {
+        parallel = Math.max(parallel, protograph.edges(i, j));
+        for (int k = 0; k < protograph.edges(i, j); k++) {
+          row.add(j);
+        }
+      }
+      base[i] = row.build().toArray();
+    }
+    int first = parallel;
+    while (copies % first != 0) {
+      first++;
+      Checks.require(
+          first <= 2 * parallel,
+          "copies",
+          "a multiple of a number from %d to %d, to part the parallel edges"
+              .formatted(parallel, 2 * parallel),
+          copies);
+    }
+    Draws random = new Draws(seed, 0);
+    int[][] apart = new ShiftGrowth(base, protograph.columns(), first, random).rows();
+    return Lifting.withClasses(
+        protograph,
+        new ShiftGrowth(apart, first * protograph.columns(), copies / first, random).rows());
+  }
+
+  private int[][] rows() {
+    int[] shifts = new int[edges.size()];
+    int steps = size == 1 ? shifts.length : ROUNDS * shifts.length;
+    try (Progress progress = Progress.start("Growing a code")) {
+      for (int step = 0; step < steps; step++) {
+        progress.update((double) step / steps);
+        int i = step % shifts.length;
+        List<Choice> tried = new ArrayList<>();
+        if (step >= shifts.length) {
+          unlink(edges.get(i), shifts[i]);
+          tried.add(inFull(edges.get(i), shifts[i]));
+        }
+        shifts[i] = size == 1 ? 0 : best(edges.get(i), tried).shift;
+        link(edges.get(i), shifts[i]);
+      }
+    }
+    return graph.rows();
+  }
+
+  /** One copy of the edge gives a bound for every shift; all copies together may do worse. */
+  private Choice best(Edge edge, List<Choice> tried) {
+    graph.start(edge.column * size);
+    int unseen = 0;
+    do {
+      while (unseen < size && graph.cycle(edge.row * size + unseen) != GrowingGraph.NONE) {
+        unseen++;
+      }
+    } while (unseen < size && graph.deepen());
+    List<Choice> bounds =
+        Arrays.stream(random.permutation(size))
+            .mapToObj(shift -> found(edge, shift))
+            .sorted(BEST_FIRST)
+            .limit(TRIALS)
+            .toList();
+    for (Choice bound : bounds) {
+      if (tried.stream().allMatch(it -> BEST_FIRST.compare(bound, it) < 0)) {
+        Progress.poll();
+        tried.add(inFull(edge, bound.shift));
+      }
+    }
+    return tried.stream().min(BEST_FIRST).orElseThrow();
+  }
+
+  private Choice inFull(Edge edge, int shift) {
+    link(edge, shift);
+    graph.unlink(edge.column * size, edge.row * size + shift);
+    graph.search(edge.column * size, edge.row * size + shift, GrowingGraph.NONE);
+    graph.link(edge.column * size, edge.row * size + shift);
+    unlink(edge, shift);
+    return found(edge, shift);
+  }
+
+  private Choice found(Edge edge, int shift) {
+    int check = edge.row * size + shift;
+    return new Choice(shift, graph.cycle(check), graph.harm(check));
+  }
+
+  private void link(Edge edge, int shift) {
+    for (int k = 0; k < size; k++) {
+      graph.link(edge.column * size + k, edge.row * size + (k + shift) % size);
+    }
+  }
+
+  private void unlink(Edge edge, int shift) {
+    for (int k = 0; k < size; k++) {
+      graph.unlink(edge.column * size + k, edge.row * size + (k + shift) % size);
+    }
+  }
+}
