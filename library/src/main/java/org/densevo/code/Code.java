@@ -5,14 +5,18 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.densevo.code.internal.construction.EdgeGrowth;
 import org.densevo.code.internal.construction.Lifting;
+import org.densevo.code.internal.construction.ShiftGrowth;
 import org.densevo.code.internal.construction.SocketGraph;
 import org.densevo.code.internal.construction.Sockets;
 import org.densevo.code.internal.files.Alist;
 import org.densevo.code.internal.files.DvbTable;
 import org.densevo.code.internal.files.QuasiCyclic;
+import org.densevo.code.internal.matrix.Cycles;
 import org.densevo.code.internal.matrix.Echelon;
 import org.densevo.code.internal.matrix.SparseMatrix;
 import org.densevo.ensemble.Ensemble;
@@ -102,6 +106,35 @@ public final class Code implements Serializable {
             Sockets.semiRegular(variableDegree, checkDegree, length, shortChecks),
             Sampling.SOCKETS,
             seed));
+  }
+
+  /**
+   * A code with the degrees that {@link #sample} gives, whose edges are placed one by one so as to
+   * avoid short cycles: progressive edge growth. Its error floor is far lower.
+   */
+  public static Code grow(Ensemble ensemble, int length, long seed) {
+    return grow(ensemble, Sockets.of(ensemble, length), length, seed);
+  }
+
+  /** The same for a multi-edge ensemble. */
+  public static Code grow(MultiEdgeEnsemble ensemble, int length, long seed) {
+    return grow(ensemble, Sockets.of(ensemble, length), length, seed);
+  }
+
+  /**
+   * A quasi-cyclic {@linkplain #lift(Protograph, int, long) lifting} whose shifts avoid short
+   * cycles. The block size is the number of copies. Where a protograph has up to p parallel edges,
+   * that number needs a divisor from p to 2p, and the blocks are smaller by the least such.
+   */
+  public static Code grow(Protograph protograph, int copies, long seed) {
+    return new Code(
+        protograph + " × " + copies + ", grown, seed " + seed,
+        ShiftGrowth.grow(protograph, copies, seed));
+  }
+
+  private static Code grow(Object ensemble, Sockets sockets, int length, long seed) {
+    return new Code(
+        ensemble + " with n = " + length + ", grown, seed " + seed, EdgeGrowth.grow(sockets, seed));
   }
 
   /**
@@ -252,6 +285,16 @@ public final class Code implements Serializable {
 
   int[][] columns() {
     return columns;
+  }
+
+  /** The length of the Tanner graph's shortest cycle; {@link Integer#MAX_VALUE} if it has none. */
+  public int girth() {
+    return Cycles.girth(matrix());
+  }
+
+  /** The numbers of cycles by length, for the girth and the girth plus 2. */
+  public SortedMap<Integer, Long> shortestCycles() {
+    return Cycles.shortest(matrix());
   }
 
   /** The degrees of H, ready for density evolution. Nodes of degree 0 have no edges to count. */

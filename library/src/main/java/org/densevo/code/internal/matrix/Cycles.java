@@ -1,0 +1,194 @@
+package org.densevo.code.internal.matrix;
+
+import java.util.Arrays;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntConsumer;
+import org.densevo.support.Checks;
+import org.densevo.support.Progress;
+
+/**
+ * The shortest cycles of a Tanner graph. Each bit in turn is searched for the cycles through it and
+ * then taken out, along with every node that this leaves on no cycle.
+ */
+public final class Cycles {
+  private final int bits;
+
+  /** Bits come before checks. Node i has the arcs from entry i up to entry i + 1. */
+  private final int[] starts;
+
+  private final int[] targets;
+
+  /** The number of each node's neighbours that are left; a node with fewer than 2 is out. */
+  private final int[] degrees;
+
+  private final int[] queue;
+
+  private Cycles(SparseMatrix matrix) {
+    bits = matrix.length();
+    degrees = new int[bits + matrix.checks()];
+    Checks.fitsInHeap("the search for cycles", 48L * matrix.edges() + 32L * degrees.length);
+    starts = new int[degrees.length + 1];
+    targets = new int[2 * matrix.edges()];
+    queue = new int[degrees.length];
+    for (int node = 0; node < degrees.length; node++) {
+      int at = starts[node];
+      for (int other : node < bits ? matrix.columns()[node] : matrix.rows()[node - bits]) {
+        targets[at++] = node < bits ? bits + other : other;
+      }
+      starts[node + 1] = at;
+      degrees[node] = at - starts[node];
+    }
+    int leaves = 0;
+    for (int node = 0; node < degrees.length; node++) {
+      queue[leaves] = node;
+      leaves += degrees[node] == 1 ? 1 : 0;
+    }
+    prune(leaves);
+  }
+
+  /** Takes out the nodes at the head of the queue, and those that then lead nowhere. */
+  private void prune(int count) {
+    for (int head = 0, tail = count; head < tail; head++) {
+      for (int arc = starts[queue[head]]; arc < starts[queue[head] + 1]; arc++) {
+        if (--degrees[targets[arc]] == 1) {
+          queue[tail++] = targets[arc];
+        }
+      }
+    }
+  }
+
+  private void forEachRoot(IntConsumer search) {
+    try (Progress progress = Progress.start("Looking for cycles")) {
+      for (int root = 0; root < bits; root++) {
+        progress.update((double) root / bits);
+        if (degrees[root] > 1) {
+          degrees[root] = 0;
+          search.accept(root);
+          queue[0] = root;
+          prune(1);
+        }
+      }
+    }
+  }
+
+  /** The length of the shortest cycle, or the largest int if there is none. */
+  public static int girth(SparseMatrix matrix) {
+    Cycles graph = new Cycles(matrix);
+    int[] girth = {Integer.MAX_VALUE};
+    int[] depths = new int[graph.degrees.length];
+    graph.forEachRoot(root -> girth[0] = graph.shortest(root, girth[0], depths));
+    return girth[0];
+  }
+
+  /** A node that is reached twice at one depth closes a cycle of at most twice that. */
+  private int shortest(int root, int known, int[] depths) {
+    int best = known;
+    int tail = 1;
+    queue[0] = root;
+    for (int head = 0; head < tail && 2 * (depths[queue[head]] + 1) < best; head++) {
+      int depth = depths[queue[head]] + 1;
+      for (int arc = starts[queue[head]]; arc < starts[queue[head] + 1]; arc++) {
+        int node = targets[arc];
+        if (depths[node] == depth) {
+          best = 2 * depth;
+        } else if (depths[node] == 0 && degrees[node] > 1) {
+          depths[node] = depth;
+          queue[tail++] = node;
+        }
+      }
+    }
+    Arrays.stream(queue, 0, tail).forEach(node -> depths[node] = 0);
+    return best;
+  }
+
+  /** The numbers of cycles as long as the girth, and 2 longer. */
+  public static SortedMap<Integer, Long> shortest(SparseMatrix matrix) {
+    int girth = girth(matrix);
+    SortedMap<Integer, Long> counts = new TreeMap<>();
+    for (int length = girth; girth < Integer.MAX_VALUE && length <= girth + 2; length += 2) {
+      counts.put(length, new Cycles(matrix).new Meeting(length / 2).count());
+    }
+    return counts;
+  }
+
+  /**
+   * Below twice the girth, a cycle is any two walks of half its length that never turn back, leave
+   * the root by different edges and reach one node by different edges.
+   */
+  private final class Meeting {
+    private final int half;
+    private final long[] atNode = new long[degrees.length];
+    private final long[] byArc = new long[targets.length];
+    private final int[] touched = new int[targets.length];
+    private int touchedCount;
+    private long cycles;
+
+    /** The walks of one first edge, level after level: each one's last node, and the one before. */
+    private final int[] ends = new int[targets.length + degrees.length];
+
+    private final int[] before = new int[ends.length];
+
+    Meeting(int half) {
+      this.half = half;
+    }
+
+    long count() {
+      forEachRoot(
+          root -> {
+            for (int first = starts[root]; first < starts[root + 1]; first++) {
+              if (degrees[targets[first]] > 1) {
+                follow(root, targets[first]);
+              }
+            }
+            while (touchedCount > 0) {
+              int arc = touched[--touchedCount];
+              byArc[arc] = 0;
+              atNode[targets[arc]] = 0;
+            }
+          });
+      return cycles;
+    }
+
+    private void follow(int root, int first) {
+      Progress.poll();
+      ends[0] = first;
+      before[0] = root;
+      int from = 0;
+      int to = 1;
+      for (int length = 1; length < half - 1 && from < to; length++) {
+        for (int level = to; from < level; from++) {
+          for (int arc = starts[ends[from]]; arc < starts[ends[from] + 1]; arc++) {
+            if (goesOn(from, arc)) {
+              ends[to] = targets[arc];
+              before[to++] = ends[from];
+            }
+          }
+        }
+      }
+      forLastSteps(from, to, arc -> cycles += atNode[targets[arc]] - byArc[arc]);
+      forLastSteps(from, to, this::remember);
+    }
+
+    private void remember(int arc) {
+      atNode[targets[arc]]++;
+      if (byArc[arc]++ == 0) {
+        touched[touchedCount++] = arc;
+      }
+    }
+
+    private boolean goesOn(int walk, int arc) {
+      return targets[arc] != before[walk] && degrees[targets[arc]] > 1;
+    }
+
+    private void forLastSteps(int from, int to, IntConsumer step) {
+      for (int walk = from; walk < to; walk++) {
+        for (int arc = starts[ends[walk]]; arc < starts[ends[walk] + 1]; arc++) {
+          if (goesOn(walk, arc)) {
+            step.accept(arc);
+          }
+        }
+      }
+    }
+  }
+}
