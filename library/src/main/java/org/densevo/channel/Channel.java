@@ -203,7 +203,7 @@ public final class Channel {
 
   /** The channels of {@link #byClass}; for any other, itself alone. */
   public List<Channel> classes() {
-    return classes.isEmpty() ? List.of(this) : classes.stream().map(ClassOfBits::channel).toList();
+    return weightedClasses().stream().map(ClassOfBits::channel).toList();
   }
 
   /** This channel with a fraction of all bits, chosen at random, not sent. See {@link #rate}. */
@@ -283,6 +283,10 @@ public final class Channel {
 
   private Channel changed(String how, Blend other) {
     return new Channel(() -> this + how, other, warnings, classes, noise);
+  }
+
+  List<ClassOfBits> weightedClasses() {
+    return classes.isEmpty() ? List.of(new ClassOfBits(1, this)) : classes;
   }
 
   double noise() {

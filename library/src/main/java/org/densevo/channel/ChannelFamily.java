@@ -250,7 +250,7 @@ public final class ChannelFamily {
     return where("Bhattacharyya parameter", Channel::bhattacharyya, r);
   }
 
-  private double where(String what, ToDoubleFunction<Channel> measure, double target) {
+  double where(String what, ToDoubleFunction<Channel> measure, double target) {
     double atBest = measure.applyAsDouble(at(best));
     double atWorst = measure.applyAsDouble(at(worst));
     Checks.inRange(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.densevo.density.DensityPair;
@@ -27,6 +28,13 @@ final class Information {
     double given0 = pair.mean(0, m -> -logMixture(prior, -m));
     double given1 = pair.mean(1, m -> -logMixture(1 - prior, m));
     return Math.max(0, Math.min(1, (prior * given0 + (1 - prior) * given1) / Math.log(2)));
+  }
+
+  /** The variance in bits² of the information that one output gives, with equally likely inputs. */
+  static double dispersion(DensityPair pair) {
+    double mean = of(pair, 0.5);
+    DoubleUnaryOperator square = m -> Math.pow(logMixture(0.5, -m) / Math.log(2) + mean, 2);
+    return (pair.mean(0, square) + pair.mean(1, m -> square.applyAsDouble(-m))) / 2;
   }
 
   /** The generalized mutual information: that of LLRs taken at face value, at their best scale. */

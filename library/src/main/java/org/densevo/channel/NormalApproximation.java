@@ -1,0 +1,77 @@
+package org.densevo.channel;
+
+import java.util.List;
+import org.densevo.density.DensityPair;
+import org.densevo.support.Checks;
+import org.hipparchus.special.Erf;
+
+/**
+ * About what the best code of a length can do with equally likely inputs, whatever its decoder
+ * costs (Polyanskiy, Poor and Verdú, 2010). It carries
+ *
+ * <p>n·I − √(n·V)·Q⁻¹(ε) + ½·log₂ n bits
+ *
+ * <p>at a frame error rate ε, where I and V are the mean and the variance of the information in one
+ * output. An erasure channel lacks the last term. This is an estimate, not a bound: it is good to a
+ * few bits once n·V is some tens, and poor for very short codes and nearly noiseless channels.
+ */
+public final class NormalApproximation {
+  private final int length;
+
+  private NormalApproximation(int length) {
+    this.length = length;
+  }
+
+  /** For this many uses of the channel, from 1 on. Punctured bits of a code are none. */
+  public static NormalApproximation ofLength(int length) {
+    return new NormalApproximation(Checks.inRange("length", length, 1, Integer.MAX_VALUE));
+  }
+
+  /** The information bits that a frame can carry at this frame error rate; from 0 to the length. */
+  public double bits(Channel channel, double frameErrorRate) {
+    return Math.max(0, Math.min(length, unclipped(channel, frameErrorRate)));
+  }
+
+  /** The least frame error rate at this many information bits for each use of the channel. */
+  public double frameErrorRate(Channel channel, double rate) {
+    double spare = centre(channel) - length * Checks.inRange("rate", rate, 0, 1);
+    double spread = spread(channel);
+    return spread == 0 ? (spare >= 0 ? 0 : 1) : Erf.erfc(spare / spread / Math.sqrt(2)) / 2;
+  }
+
+  /** The parameter of the noisiest member on which this rate and frame error rate are possible. */
+  public double where(ChannelFamily family, double rate, double frameErrorRate) {
+    return family.where("rate", channel -> bits(channel, frameErrorRate) / length, rate);
+  }
+
+  private double unclipped(Channel channel, double frameErrorRate) {
+    Checks.inRange("frameErrorRate", frameErrorRate, 1e-15, 0.999);
+    return centre(channel) - spread(channel) * Math.sqrt(2) * Erf.erfcInv(2 * frameErrorRate);
+  }
+
+  private double centre(Channel channel) {
+    Channel matched = channel.matched();
+    return length * matched.symmetricInformationRate()
+        + (onlyErases(matched.densities()) ? 0 : Math.log(length) / Math.log(4));
+  }
+
+  private static boolean onlyErases(DensityPair pair) {
+    return List.of(0, 1).stream()
+        .allMatch(
+            bit -> pair.mean(bit, m -> Math.abs(m) > 1e-12 && Double.isFinite(m) ? 1 : 0) == 0);
+  }
+
+  /** Each class has a fixed share of the bits, so the differences between classes add nothing. */
+  private double spread(Channel channel) {
+    return Math.sqrt(
+        length
+            * channel.matched().weightedClasses().stream()
+                .mapToDouble(it -> it.share() * Information.dispersion(it.channel().densities()))
+                .sum());
+  }
+
+  @Override
+  public String toString() {
+    return "normal approximation for n = " + length;
+  }
+}
