@@ -4,9 +4,9 @@ import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.densevo.code.internal.construction.EdgeGrowth;
 import org.densevo.code.internal.construction.Lifting;
@@ -14,7 +14,6 @@ import org.densevo.code.internal.construction.ShiftGrowth;
 import org.densevo.code.internal.construction.SocketGraph;
 import org.densevo.code.internal.construction.Sockets;
 import org.densevo.code.internal.files.Alist;
-import org.densevo.code.internal.files.DvbTable;
 import org.densevo.code.internal.files.QuasiCyclic;
 import org.densevo.code.internal.matrix.Cycles;
 import org.densevo.code.internal.matrix.Echelon;
@@ -22,8 +21,7 @@ import org.densevo.code.internal.matrix.SparseMatrix;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.ensemble.MultiEdgeEnsemble;
 import org.densevo.ensemble.Protograph;
-import org.densevo.files.internal.Layout;
-import org.densevo.files.internal.Sheet;
+import org.densevo.evolution.DensityEvolution;
 import org.densevo.support.Checks;
 import org.densevo.support.TextFile;
 import org.densevo.support.internal.Draws;
@@ -35,7 +33,6 @@ import org.jspecify.annotations.Nullable;
  * and the encoder are worked out on first use.
  */
 public final class Code implements Serializable {
-  private static final int MAX_MEGABYTES = 64;
   private static final long serialVersionUID = 1;
 
   private final String origin;
@@ -48,8 +45,16 @@ public final class Code implements Serializable {
 
   private transient volatile @Nullable Echelon echelon;
 
+  /** The evolution of the graph that the code was made from. */
+  private final transient @Nullable Supplier<DensityEvolution> source;
+
   Code(String origin, SparseMatrix matrix) {
+    this(origin, matrix, null);
+  }
+
+  private Code(String origin, SparseMatrix matrix, @Nullable Supplier<DensityEvolution> source) {
     this.origin = origin;
+    this.source = source;
     rows = matrix.rows();
     columns = matrix.columns();
     classes = matrix.hasClasses() ? matrix.channels() : null;
@@ -75,7 +80,8 @@ public final class Code implements Serializable {
   public static Code sample(Ensemble ensemble, int length, long seed, Sampling sampling) {
     return new Code(
         ensemble + " with n = " + length + ", " + sampling + ", seed " + seed,
-        SocketGraph.sample(Sockets.of(ensemble, length), sampling, seed));
+        SocketGraph.sample(Sockets.of(ensemble, length), sampling, seed),
+        () -> DensityEvolution.of(ensemble));
   }
 
   /** A random code of a multi-edge ensemble, without parallel edges. */
@@ -90,7 +96,8 @@ public final class Code implements Serializable {
   public static Code sample(MultiEdgeEnsemble ensemble, int length, long seed, Sampling sampling) {
     return new Code(
         ensemble + " with n = " + length + ", " + sampling + ", seed " + seed,
-        SocketGraph.sample(Sockets.of(ensemble, length), sampling, seed));
+        SocketGraph.sample(Sockets.of(ensemble, length), sampling, seed),
+        () -> DensityEvolution.of(ensemble));
   }
 
   /**
@@ -113,12 +120,18 @@ public final class Code implements Serializable {
    * avoid short cycles: progressive edge growth. Its error floor is far lower.
    */
   public static Code grow(Ensemble ensemble, int length, long seed) {
-    return grow(ensemble, Sockets.of(ensemble, length), length, seed);
+    return new Code(
+        ensemble + " with n = " + length + ", grown, seed " + seed,
+        EdgeGrowth.grow(Sockets.of(ensemble, length), seed),
+        () -> DensityEvolution.of(ensemble));
   }
 
   /** The same for a multi-edge ensemble. */
   public static Code grow(MultiEdgeEnsemble ensemble, int length, long seed) {
-    return grow(ensemble, Sockets.of(ensemble, length), length, seed);
+    return new Code(
+        ensemble + " with n = " + length + ", grown, seed " + seed,
+        EdgeGrowth.grow(Sockets.of(ensemble, length), seed),
+        () -> DensityEvolution.of(ensemble));
   }
 
   /**
@@ -129,12 +142,8 @@ public final class Code implements Serializable {
   public static Code grow(Protograph protograph, int copies, long seed) {
     return new Code(
         protograph + " × " + copies + ", grown, seed " + seed,
-        ShiftGrowth.grow(protograph, copies, seed));
-  }
-
-  private static Code grow(Object ensemble, Sockets sockets, int length, long seed) {
-    return new Code(
-        ensemble + " with n = " + length + ", grown, seed " + seed, EdgeGrowth.grow(sockets, seed));
+        ShiftGrowth.grow(protograph, copies, seed),
+        () -> DensityEvolution.of(protograph));
   }
 
   /**
@@ -144,12 +153,16 @@ public final class Code implements Serializable {
   public static Code lift(Protograph protograph, int copies, long seed) {
     return new Code(
         protograph + " × " + copies + ", " + Sampling.NO_PARALLEL_EDGES + ", seed " + seed,
-        Lifting.random(protograph, copies, seed));
+        Lifting.random(protograph, copies, seed),
+        () -> DensityEvolution.of(protograph));
   }
 
   /** The quasi-cyclic code with the shifts that came with a protograph's file, at a block size. */
   public static Code lift(Protograph protograph, int blockSize) {
-    return new Code(protograph + " with Z = " + blockSize, Lifting.cyclic(protograph, blockSize));
+    return new Code(
+        protograph + " with Z = " + blockSize,
+        Lifting.cyclic(protograph, blockSize),
+        () -> DensityEvolution.of(protograph));
   }
 
   /**
@@ -157,26 +170,17 @@ public final class Code implements Serializable {
    * extension. The code's name says which that was.
    */
   public static Code read(String path) {
-    try (Sheet sheet = Sheet.open(path, MAX_MEGABYTES)) {
-      return CodeLayout.detect(sheet);
-    }
+    return CodeLayout.read(path, CodeLayout::detect);
   }
 
   /** Reads a file in this layout. */
   public static Code read(String path, CodeLayout layout) {
-    return read(path, layout.layout());
+    return CodeLayout.read(path, layout.layout()::read);
   }
 
   /** Reads a DVB-S2 or DVB-T2 address table, which does not say its length: 16200 or 64800. */
   public static Code readDvbS2(String path, int length) {
-    return read(
-        path, CodeLayout.layout("a DVB-S2 address table", "", in -> DvbTable.read(in, length)));
-  }
-
-  private static Code read(String path, Layout<Code> layout) {
-    try (Sheet sheet = Sheet.open(path, MAX_MEGABYTES)) {
-      return layout.read(sheet);
-    }
+    return CodeLayout.readDvbS2(path, length);
   }
 
   /**
@@ -304,17 +308,19 @@ public final class Code implements Serializable {
         "the number of punctured bits",
         "0 (use a Protograph)",
         punctured.cardinality());
-    return Ensemble.ofEdgeFractions(edgeFractions(columns), edgeFractions(rows));
+    return matrix().ensemble();
   }
 
-  private Map<Integer, Double> edgeFractions(int[][] nodes) {
-    Map<Integer, Double> fractions = new TreeMap<>();
-    Arrays.stream(nodes)
-        .filter(node -> node.length > 0)
-        .forEach(node -> fractions.merge(node.length, (double) node.length, Double::sum));
-    double edges = edges();
-    fractions.replaceAll((degree, count) -> count / edges);
-    return fractions;
+  /**
+   * The density evolution of ever longer codes like this: of the graph that it was made from, or
+   * else of its degrees. It is empty if bits were punctured or given classes outside such a graph.
+   */
+  public Optional<DensityEvolution> evolution() {
+    return source != null
+        ? Optional.of(source.get())
+        : Optional.of(this)
+            .filter(it -> punctured.isEmpty() && classes == null)
+            .map(it -> DensityEvolution.of(ensemble()));
   }
 
   /** Whether H times the word is 0. */

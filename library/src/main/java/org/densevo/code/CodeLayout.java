@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.densevo.code.internal.files.Alist;
+import org.densevo.code.internal.files.DvbTable;
 import org.densevo.code.internal.files.MatrixMarket;
 import org.densevo.code.internal.files.Npz;
 import org.densevo.code.internal.files.QuasiCyclic;
@@ -29,6 +30,8 @@ public enum CodeLayout {
   DENSE("a dense matrix", RowFiles::dense),
   /** A line for each check, with its bits counted from 1, or from 0 if a 0 occurs. */
   CHECK_LISTS("a list of each check's bits", RowFiles::checkLists);
+
+  private static final int MAX_MEGABYTES = 64;
 
   private final String description;
 
@@ -99,5 +102,15 @@ public enum CodeLayout {
   @Override
   public String toString() {
     return description;
+  }
+
+  static Code read(String path, Function<Sheet, Code> reader) {
+    try (Sheet sheet = Sheet.open(path, MAX_MEGABYTES)) {
+      return reader.apply(sheet);
+    }
+  }
+
+  static Code readDvbS2(String path, int length) {
+    return read(path, layout("a DVB-S2 address table", "", in -> DvbTable.read(in, length))::read);
   }
 }

@@ -2,21 +2,54 @@ package org.densevo.simulation;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.densevo.channel.ChannelFamily;
+import org.densevo.code.Code;
+import org.densevo.code.Decoder;
+import org.densevo.evolution.Threshold;
 import org.densevo.support.Reproducible;
 
 /** Error rates along a family of channels. */
 public final class ErrorCurve implements Reproducible {
   private final String settings;
+  private final Decoder decoder;
+  private final Words words;
   private final ChannelFamily family;
   private final double[] values;
   private final List<ErrorRates> points;
 
-  ErrorCurve(String settings, ChannelFamily family, double[] values, List<ErrorRates> points) {
+  ErrorCurve(
+      String settings,
+      Decoder decoder,
+      Words words,
+      ChannelFamily family,
+      double[] values,
+      List<ErrorRates> points) {
+    this.decoder = decoder;
+    this.words = words;
     this.settings = settings;
     this.family = family;
     this.values = values;
     this.points = List.copyOf(points);
+  }
+
+  /** The code. */
+  public Code code() {
+    return decoder.code();
+  }
+
+  /**
+   * The threshold of the code's {@linkplain Code#evolution evolution} with this decoder, given any
+   * number of iterations, which makes the schedule immaterial. It is empty if the code has none,
+   * and for the all-zero word.
+   */
+  public Optional<Threshold> threshold() {
+    return code()
+        .evolution()
+        .filter(it -> words != Words.ALL_ZERO)
+        .map(it -> words == Words.RANDOM_COSET ? it.coset() : it)
+        .map(it -> decoder.quantizer().map(q -> it.withQuantizer(q.bits(), q.range())).orElse(it))
+        .map(it -> it.withCheckRule(decoder.checkRule()).threshold(family));
   }
 
   /** The family. */

@@ -225,7 +225,8 @@ public final class Simulation {
     } catch (CancellationException e) {
       Thread.currentThread().interrupt();
     }
-    return new ErrorCurve(toString(), family, values.clone(), points);
+    return new ErrorCurve(
+        toString(), options.decoder, options.words, family, values.clone(), points);
   }
 
   /** The same with a family for each class of bits. */

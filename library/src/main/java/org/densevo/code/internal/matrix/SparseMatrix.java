@@ -2,7 +2,10 @@ package org.densevo.code.internal.matrix;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.densevo.ensemble.Ensemble;
 import org.densevo.support.Checks;
 
 /**
@@ -96,5 +99,20 @@ public record SparseMatrix(int[][] rows, int[][] columns, int[] channels) {
   /** The number of ones. */
   public int edges() {
     return Arrays.stream(rows).mapToInt(row -> row.length).sum();
+  }
+
+  /** The degrees of the nodes that have edges. */
+  public Ensemble ensemble() {
+    return Ensemble.ofEdgeFractions(edgeFractions(columns), edgeFractions(rows));
+  }
+
+  private Map<Integer, Double> edgeFractions(int[][] nodes) {
+    Map<Integer, Double> fractions = new TreeMap<>();
+    Arrays.stream(nodes)
+        .filter(node -> node.length > 0)
+        .forEach(node -> fractions.merge(node.length, (double) node.length, Double::sum));
+    double edges = edges();
+    fractions.replaceAll((degree, count) -> count / edges);
+    return fractions;
   }
 }
