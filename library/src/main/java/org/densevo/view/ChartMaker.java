@@ -26,7 +26,9 @@ final class ChartMaker {
   private final XYChart chart;
   private final DoubleSummaryStatistics xs = new DoubleSummaryStatistics();
   private final DoubleSummaryStatistics ys = new DoubleSummaryStatistics();
-  private boolean hasLimits;
+
+  /** On a logarithmic axis, the points without errors: their x, and how sure that is. */
+  private final List<Layer> errorless = new ArrayList<>();
 
   ChartMaker(Plot.Axes axes, List<Layer> layers) {
     this.axes = axes;
@@ -54,12 +56,8 @@ final class ChartMaker {
         case VERTICAL, HORIZONTAL -> shown(layer.x(), layer.y());
       }
     }
-    if (hasLimits) {
-      add("none seen: at most", new double[] {xs.getMin()}, new double[] {Double.NaN}, -1)
-          .setMarker(SeriesMarkers.TRIANGLE_DOWN)
-          .setLineStyle(SeriesLines.NONE);
-    }
     frame();
+    noErrors();
     marks();
     return chart;
   }
@@ -124,7 +122,15 @@ final class ChartMaker {
   private void points(Layer layer, int variant) {
     double[] x = layer.x();
     double[] y = shown(x, layer.y());
-    double[] high = shown(x, layer.high());
+    int[] none =
+        IntStream.range(0, x.length).filter(i -> layer.y()[i] == 0 && axes.logY()).toArray();
+    if (none.length > 0) {
+      errorless.add(
+          new Layer(
+              layer.kind(), layer.name(), layer.ink(), pick(x, none), pick(layer.high(), none)));
+    }
+    double[] high = layer.high().clone();
+    Arrays.stream(none).forEach(i -> high[i] = Double.NaN);
     boolean hasTheory =
         layers.stream()
             .anyMatch(other -> other.kind() == Layer.Kind.LINE && other.ink() == layer.ink());
@@ -132,19 +138,28 @@ final class ChartMaker {
         .setMarker(Style.marker(variant))
         .setLineStyle(hasTheory ? SeriesLines.NONE : Style.stroke(1.4f, variant - layer.ink()));
     double[] low = new double[x.length];
-    double[] limits = new double[x.length];
+
     for (int i = 0; i < x.length; i++) {
       // A bar may leave the chart at the bottom; it should not stretch the axis by decades.
       low[i] = axes.logY() ? Math.max(layer.low()[i], y[i] / 50) : layer.low()[i];
-      limits[i] = layer.y()[i] == 0 && axes.logY() ? high[i] : Double.NaN;
     }
-    strokes(layer.name() + " interval", x, low, high, layer.ink());
-    if (Arrays.stream(limits).anyMatch(Double::isFinite)) {
-      hasLimits = true;
-      add(layer.name() + " limit", x, limits, layer.ink())
+    strokes(layer.name() + " interval", x, low, shown(x, high), layer.ink());
+  }
+
+  /** They sit on the bottom edge. At its upper limit, such a point could look like a rise. */
+  private void noErrors() {
+    for (Layer layer : errorless) {
+      double[] bottom = new double[layer.x().length];
+      Arrays.fill(bottom, chart.getStyler().getYAxisMin());
+      add(layer.name() + " without errors", layer.x(), bottom, layer.ink())
           .setMarker(SeriesMarkers.TRIANGLE_DOWN)
           .setLineStyle(SeriesLines.NONE)
           .setShowInLegend(false);
+    }
+    if (!errorless.isEmpty()) {
+      add("no errors seen", new double[] {xs.getMin()}, new double[] {Double.NaN}, -1)
+          .setMarker(SeriesMarkers.TRIANGLE_DOWN)
+          .setLineStyle(SeriesLines.NONE);
     }
   }
 
@@ -199,7 +214,11 @@ final class ChartMaker {
       Checks.require(axes.yMin() > 0 || !axes.logY(), "a logarithmic axis", "above 0", axes.yMin());
       styler.setYAxisMin(axes.yMin()).setYAxisMax(axes.yMax());
     } else if (axes.logY()) {
-      double bottom = Math.max(-16, Math.floor(Math.log10(min)));
+      double least =
+          errorless.stream()
+              .flatMapToDouble(it -> Arrays.stream(it.y()))
+              .reduce(errorless.isEmpty() ? min : min / 2, Math::min);
+      double bottom = Math.max(-16, Math.floor(Math.log10(least)));
       styler
           .setYAxisMin(Math.pow(10, bottom))
           .setYAxisMax(Math.pow(10, Math.max(bottom + 1, Math.ceil(Math.log10(max) - 0.02))));
@@ -218,7 +237,7 @@ final class ChartMaker {
     styler.setXAxisTickLabelsFormattingFunction(x -> xLabel(x, counts));
     styler.setXAxisLogarithmicDecadeOnly(xs.getMax() > 30 * xs.getMin());
     styler.setLegendVisible(
-        layers.stream().filter(layer -> !layer.isMark()).count() > 1 || hasLimits);
+        layers.stream().filter(layer -> !layer.isMark()).count() > 1 || !errorless.isEmpty());
   }
 
   private static String plain(double value) {

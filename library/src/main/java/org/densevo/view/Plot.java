@@ -84,7 +84,8 @@ public final class Plot {
   }
 
   /**
-   * A copy with measured points and their error bars. On a log axis, 0 shows as its upper limit.
+   * A copy with measured points and their error bars. On a log axis, 0 is a mark on the bottom
+   * edge.
    */
   public Plot withPoints(String name, double[] x, List<Estimate> y) {
     Checks.require(

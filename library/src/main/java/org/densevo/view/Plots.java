@@ -12,6 +12,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.densevo.channel.Channel;
+import org.densevo.channel.NormalApproximation;
 import org.densevo.code.Neighborhood;
 import org.densevo.density.DensityPair;
 import org.densevo.density.Mass;
@@ -103,6 +104,15 @@ public final class Plots {
             "error rate")
         .withFrameErrors("frames", curve)
         .withBitErrors("bits", curve);
+  }
+
+  /**
+   * The frame error rates of curves along one family, each with its {@linkplain
+   * ErrorCurve#threshold threshold}, and the {@link NormalApproximation} for each length and rate
+   * among them. The legend names what differs between their settings.
+   */
+  public static Plot compare(ErrorCurve... curves) {
+    return Comparison.of(List.of(curves));
   }
 
   /** Every column of a sweep against its parameter. */
