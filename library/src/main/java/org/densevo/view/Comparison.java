@@ -31,7 +31,11 @@ final class Comparison {
     Checks.require(parameters.size() == 1, "the curves", "along one parameter", parameters);
     boolean oneFamily = curves.stream().map(it -> it.family().toString()).distinct().count() == 1;
     List<Optional<Double>> thresholds = curves.stream().map(Comparison::threshold).toList();
-    Plot plot = Plot.of(oneFamily ? family.toString() : "", family.parameter(), "frame error rate");
+    Plot plot =
+        Plot.of(
+            "Frame errors" + (oneFamily ? " on " + family : ""),
+            family.parameter(),
+            "frame error rate");
     for (int i = 0; i < curves.size(); i++) {
       plot = plot.withFrameErrors(name(curves.get(i), curves), curves.get(i));
       Optional<Double> own = thresholds.get(i);

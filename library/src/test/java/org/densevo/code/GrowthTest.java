@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.densevo.channel.Channel;
 import org.densevo.ensemble.Ensemble;
@@ -76,8 +77,10 @@ class GrowthTest {
   void theFloorOf12AFallsAHundredfold() {
     Channel channel = Channel.z(0.15);
     double sampled =
-        Simulation.of(Code.sample(Paper.CODE_12A, 1000, 1)).run(channel).frameErrorRate();
-    Simulation grown = Simulation.of(Code.grow(Paper.CODE_12A, 1000, 1)).withFrames(40_000);
+        Simulation.of(Code.sample(Paper.CODE_12A, 1000, 1, Sampling.NO_FOUR_CYCLES))
+            .run(channel)
+            .frameErrorRate();
+    Simulation grown = Simulation.of(Code.grow(Paper.CODE_12A, 1000, 1)).withFrames(60_000);
     assertTrue(grown.run(channel).frameErrorEstimate().upper() < sampled / 100);
   }
 
@@ -118,5 +121,15 @@ class GrowthTest {
     assertNotEquals(Code.grow(Paper.CODE_12A, 300, 5), Code.grow(Paper.CODE_12A, 300, 6));
     assertEquals(Code.grow(AR4JA, 40, 5), Code.grow(AR4JA, 40, 5));
     assertNotEquals(Code.grow(AR4JA, 40, 5), Code.grow(AR4JA, 40, 6));
+  }
+
+  /** With checks filled evenly, this code loses about twice as many frames as a random one. */
+  @Test
+  void theWaterfallIsNoWorseThanTheEnsembles() {
+    Ensemble mixed = Ensemble.of("0.69x^2 + 0.31x^11", "0.3x^5 + 0.7x^8");
+    ToDoubleFunction<Code> lost =
+        code -> Simulation.of(code).withFrames(1500).run(Channel.z(0.22)).frameErrorRate();
+    double random = lost.applyAsDouble(Code.sample(mixed, 3000, 1, Sampling.NO_FOUR_CYCLES));
+    assertEquals(1, lost.applyAsDouble(Code.grow(mixed, 3000, 1)) / random, 0.35);
   }
 }

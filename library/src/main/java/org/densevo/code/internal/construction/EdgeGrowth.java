@@ -9,7 +9,11 @@ import org.densevo.support.internal.Draws;
 
 /**
  * Progressive edge growth (Hu, Eleftheriou and Arnold, 2005). Bits of low degree come first, and
- * each edge goes to the farthest check that still has a socket of its type.
+ * each edge goes to a far check that still has a socket of its type.
+ *
+ * <p>The checks' sockets wait in random order, and an edge takes the farthest of the next few. The
+ * classic choice, the emptiest of all the farthest, spreads each degree of bits evenly over the
+ * checks. That is another ensemble, and its threshold can be clearly worse.
  *
  * <p>The checks keep their degrees too, so the last edges have little choice. One that would lower
  * the girth trades checks with an earlier edge instead.
@@ -19,6 +23,9 @@ public final class EdgeGrowth {
   private static final long MOST_STEPS = 25_000;
 
   private static final long STEPS = 7_000_000_000L;
+
+  /** How many of the next sockets an edge chooses among, unless that would lower the girth. */
+  private static final int WINDOW = 64;
 
   /** How many partners are tried for each length of cycle. */
   private static final int TRADES = 200;
@@ -52,27 +59,12 @@ public final class EdgeGrowth {
     int[] owners = sockets.checks.owners();
     waiting =
         Arrays.stream(sockets.checks.byType(sockets.types))
-            .map(own -> inRounds(Arrays.stream(own).map(socket -> owners[socket]).toArray()))
+            .map(
+                own ->
+                    Arrays.stream(random.permutation(own.length))
+                        .map(i -> owners[own[i]])
+                        .toArray())
             .toArray(int[][]::new);
-  }
-
-  /**
-   * Orders the runs of equal checks so that all fill at the same pace, at random within a round.
-   */
-  private int[] inRounds(int[] checks) {
-    int[] shuffled = random.permutation(checks.length);
-    long[] keys = new long[checks.length];
-    int[] byKey = new int[checks.length];
-    for (int from = 0, to = 0; from < checks.length; from = to) {
-      while (to < checks.length && checks[to] == checks[from]) {
-        to++;
-      }
-      for (int i = from; i < to; i++) {
-        keys[i] = (1024L * (i - from) / (to - from)) << 32 | shuffled[i];
-        byKey[shuffled[i]] = checks[i];
-      }
-    }
-    return Arrays.stream(keys).sorted().mapToInt(key -> byKey[(int) key]).toArray();
   }
 
   /** A matrix with exactly these degrees. */
@@ -114,17 +106,21 @@ public final class EdgeGrowth {
     edges[type][placed[type]++] = edge;
   }
 
-  /** Among the farthest checks, the one whose cycles do the least harm, and then the emptiest. */
+  /**
+   * Among the farthest checks, the one whose cycles do the least harm, and then the next in line.
+   */
   private int farthest(int bit, int[] checks, int first) {
     graph.start(bit);
     int best = first;
     do {
+      int window = Math.min(checks.length, Math.max(best + 1, first + WINDOW));
+      int end = graph.reach() < girth ? checks.length : window;
       int unseen = best;
-      while (unseen < checks.length && graph.cycle(checks[unseen]) != GrowingGraph.NONE) {
+      while (unseen < end && graph.cycle(checks[unseen]) != GrowingGraph.NONE) {
         unseen++;
       }
-      if (unseen == checks.length) {
-        for (int i = best + 1; i < checks.length; i++) {
+      if (unseen == end) {
+        for (int i = best + 1; i < Math.min(end, best + WINDOW); i++) {
           boolean asFar = graph.cycle(checks[i]) == graph.cycle(checks[best]);
           best = asFar && graph.harm(checks[i]) < graph.harm(checks[best]) ? i : best;
         }
