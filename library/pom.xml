@@ -164,6 +164,7 @@
       <id>benchmark</id>
       <properties>
         <only>.</only>
+        <with>jdk.incubator.vector</with>
       </properties>
       <dependencies>
         <dependency>
@@ -208,6 +209,8 @@
               <executable>${java.home}/bin/java</executable>
               <classpathScope>test</classpathScope>
               <arguments>
+                <argument>-Xmx1g</argument>
+                <argument>--add-modules=${with}</argument>
                 <argument>-cp</argument>
                 <classpath/>
                 <argument>org.densevo.benchmark.Report</argument>

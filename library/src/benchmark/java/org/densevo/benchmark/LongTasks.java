@@ -1,9 +1,11 @@
 package org.densevo.benchmark;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
 import org.densevo.channel.ChannelFamily;
+import org.densevo.code.Code;
 import org.densevo.design.Design;
 import org.densevo.design.ProtographDesign;
 import org.densevo.ensemble.Ensemble;
@@ -44,6 +46,13 @@ final class LongTasks {
         () -> matrix.optimize(ChannelFamily.biAwgn()).threshold().value());
     tasks.put(
         "once: protograph design Z", () -> matrix.optimize(ChannelFamily.z()).threshold().value());
+    for (Ensemble ensemble : List.of(Ensemble.regular(3, 6), Paper.CODE_12A)) {
+      for (int length : List.of(10_000, 100_000)) {
+        tasks.put(
+            "once: girth of " + ensemble + " grown to " + length,
+            () -> Code.grow(ensemble, length, 1).girth());
+      }
+    }
     return tasks;
   }
 

@@ -4,14 +4,12 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
-import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
-import org.densevo.code.Frames;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.evolution.DensityEvolution;
-import org.densevo.simulation.ErrorRates;
 import org.densevo.support.Numbers;
 import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -21,7 +19,11 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Times the tasks whose names match a pattern with JMH, and prints times and ratios. */
 public final class Report {
-  private static final double EDGE_UPDATES = 30_000 * 50;
+  /** The timing JVMs have the vector module if this one has. */
+  private static final String[] OPTIONS =
+      ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
+          ? new String[] {"-Xmx256m", "--add-modules=jdk.incubator.vector"}
+          : new String[] {"-Xmx256m"};
 
   private final Map<String, Double> seconds = new HashMap<>();
 
@@ -75,13 +77,17 @@ public final class Report {
                     .measurementIterations(7)
                     .measurementTime(TimeValue.milliseconds(500))
                     .forks(1)
-                    .jvmArgs("-Xmx256m")
+                    .addProfiler(GCProfiler.class)
+                    .jvmArgs(OPTIONS)
                     .shouldFailOnError(true)
                     .verbosity(VerboseMode.SILENT)
                     .build())
             .runSingle();
     seconds.put(name, result.getPrimaryResult().getStatistics().getPercentile(50));
     print(name + ", ms", 1000 * of(name));
+    if (name.startsWith("decode")) { // vectors that leave the registers show here, as megabytes
+      print("  bytes allocated", result.getSecondaryResults().get("gc.alloc.rate.norm").getScore());
+    }
   }
 
   private double of(String name) {
@@ -99,14 +105,15 @@ public final class Report {
     print("12A: Z / Z coset", of("threshold 12A Z") / of("threshold 12A Z coset"));
     print("composite / BiAWGN", of("threshold composite") / of("threshold BiAWGN"));
     print("sweep, gain from all threads", of("sweep 1 thread") / of("sweep all threads"));
-    double decoder = Frames.LANES * EDGE_UPDATES / of("decode 1e4");
-    print("decoder, million edge updates/s", decoder / 1e6);
-    print("simulation / decoder speed", 256 * EDGE_UPDATES / of("simulate 1e4") / decoder);
-    double needed =
-        ((ErrorRates) Work.simulating(10_000, 256, 1, Channel.z(0.21)).get()).meanIterations() / 50;
-    print(
-        "the same in the waterfall, needed iterations only",
-        256 * needed * EDGE_UPDATES / of("simulate 1e4 waterfall") / decoder);
+    for (Decoding decoding : Decoding.values()) {
+      if (seconds.containsKey("decode " + decoding)) {
+        double bare = decoding.bareUpdates() / of("decode " + decoding);
+        print(decoding + ", million edge updates/s", bare / 1e6);
+        print(
+            decoding + ", simulation in the waterfall / decoder",
+            decoding.neededUpdates() / of("decode in the waterfall " + decoding) / bare);
+      }
+    }
     print("simulation, gain from two threads", of("simulate 1e4") / of("simulate 1e4 2 threads"));
     print("a frame at n = 1e5 / at 1e4", 8 * of("simulate 1e5") / of("simulate 1e4"));
     print("sampling at n = 1e5 / at 1e4", of("sample 1e5") / of("sample 1e4"));

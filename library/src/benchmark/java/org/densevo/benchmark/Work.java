@@ -2,15 +2,12 @@ package org.densevo.benchmark;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.channel.MultiLevel;
 import org.densevo.code.Code;
-import org.densevo.code.Decoder;
-import org.densevo.code.Frames;
 import org.densevo.density.CheckRule;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.ensemble.Protograph;
@@ -66,11 +63,13 @@ public class Work {
         () -> () -> IntStream.range(0, 64).mapToDouble(i -> leaky(i / 1000.0)).sum());
     tasks.put(
         "sweep all threads", () -> () -> Sweep.over("ε₀", 0, 0.063, 64).with("ε₁", Work::leaky));
-    tasks.put("decode 1e4", () -> decoding(10_000));
-    tasks.put("simulate 1e4", () -> simulating(10_000, 256, 1, Channel.biAwgn(0.95)));
-    tasks.put("simulate 1e4 waterfall", () -> simulating(10_000, 256, 1, Channel.z(0.21)));
-    tasks.put("simulate 1e4 2 threads", () -> simulating(10_000, 256, 2, Channel.biAwgn(0.95)));
-    tasks.put("simulate 1e5", () -> simulating(100_000, 32, 1, Channel.biAwgn(0.95)));
+    for (Decoding decoding : Decoding.values()) {
+      tasks.put("decode " + decoding, decoding::bare);
+      tasks.put("decode in the waterfall " + decoding, decoding::inWaterfall);
+    }
+    tasks.put("simulate 1e4", () -> simulating(10_000, 256, 1));
+    tasks.put("simulate 1e4 2 threads", () -> simulating(10_000, 256, 2));
+    tasks.put("simulate 1e5", () -> simulating(100_000, 32, 1));
     tasks.put("sample 1e4", () -> () -> Code.sample(REGULAR, 10_000, 1));
     tasks.put("sample 1e5", () -> () -> Code.sample(REGULAR, 100_000, 1));
     tasks.put("encoder 1e5", () -> () -> Code.sample(REGULAR, 100_000, 1).randomCodewords(1));
@@ -123,30 +122,13 @@ public class Work {
     return DensityEvolution.of(Paper.CODE_12A).threshold(ChannelFamily.basc(eps0)).value();
   }
 
-  /** 50 iterations of 16 frames that do not converge. */
-  private static Supplier<Object> decoding(int length) {
-    Frames frames = Decoder.of(Code.sample(REGULAR, length, 1)).newFrames();
-    Random random = new Random(1);
-    float[] messages = new float[Frames.LANES];
-    for (int bit = 0; bit < length; bit++) {
-      for (int lane = 0; lane < messages.length; lane++) {
-        messages[lane] = frames.message(2 * (1 + 0.95 * random.nextGaussian()) / (0.95 * 0.95));
-      }
-      frames.set(bit, messages);
-    }
-    return () -> {
-      frames.start();
-      IntStream.range(0, 50).forEach(iteration -> frames.iterate());
-      return frames;
-    };
-  }
-
-  static Supplier<Object> simulating(int length, int frames, int threads, Channel channel) {
+  /** Frames that do not converge. */
+  private static Supplier<Object> simulating(int length, int frames, int threads) {
     Simulation simulation =
         Simulation.of(Code.sample(REGULAR, length, 1))
             .withFrames(frames)
             .withBackend(Backend.threads(threads));
-    return () -> simulation.run(channel);
+    return () -> simulation.run(Channel.biAwgn(0.95));
   }
 
   @Setup
