@@ -88,7 +88,7 @@ final class GrowingGraph {
 
   /** Finds the checks that are one bit further off; false if the search has ended instead. */
   boolean deepen() {
-    if (head == tail || steps > budget) {
+    if (head == tail || steps > limit(level + 2)) {
       return false;
     }
     spread(false);
@@ -96,14 +96,18 @@ final class GrowingGraph {
     return true;
   }
 
-  /**
-   * A branch on whether a node is new would double the time. No budget hides a cycle of length 4.
-   */
+  /** The shortest cycles are worth more steps. */
+  private long limit(int cycle) {
+    return cycle <= 4 ? Long.MAX_VALUE : cycle <= 6 ? 4 * budget : budget;
+  }
+
+  /** A branch on whether a node is new would double the time. */
   private void spread(boolean fromBits) {
     int[] all = blocks;
     int next = ++level;
+    long limit = limit(next);
     int found = tail;
-    for (int end = tail; head < end && (steps <= budget || next <= 4); head++) {
+    for (int end = tail; head < end && steps <= limit; head++) {
       int node = queue[head];
       int degree = all[node + DEGREE];
       float harm = Float.intBitsToFloat(all[node + HARM]);
