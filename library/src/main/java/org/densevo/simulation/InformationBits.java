@@ -13,12 +13,16 @@ import org.densevo.code.internal.matrix.Incidence;
  * code of that shape is taken at its word.
  */
 final class InformationBits {
+  /** Random codes differ by less, and are spared a second elimination. */
+  private static final double CLEARLY = 1.05;
+
   private InformationBits() {}
 
   static BitSet of(Code code) {
     int k = code.dimension();
     BitSet bits = new BitSet();
-    if (meanDegree(code, 0, k) > meanDegree(code, k, code.length()) && isParity(code, k)) {
+    if (meanDegree(code, 0, k) > CLEARLY * meanDegree(code, k, code.length())
+        && isParity(code, k)) {
       bits.set(0, k);
     } else {
       Arrays.stream(code.informationPositions()).forEach(bits::set);
