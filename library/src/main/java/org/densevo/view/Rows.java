@@ -1,7 +1,9 @@
 package org.densevo.view;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.densevo.simulation.Estimate;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
@@ -32,6 +34,31 @@ final class Rows {
     return put(column, estimate.value())
         .put(column + " low", estimate.lower())
         .put(column + " high", estimate.upper());
+  }
+
+  /**
+   * A heading that no column has yet. Tablesaw ignores case and outer blanks, so a name that
+   * differs only in those gets a number.
+   */
+  private String fresh(String column) {
+    String heading = column.trim();
+    for (int copy = 2; columns.keySet().stream().anyMatch(heading::equalsIgnoreCase); copy++) {
+      heading = column.trim() + " (" + copy + ")";
+    }
+    return heading;
+  }
+
+  /** A whole column, under a fresh heading. */
+  Rows add(String column, DoubleStream values) {
+    String heading = fresh(column);
+    columns.put(heading, DoubleColumn.create(heading, values));
+    return this;
+  }
+
+  Rows add(String column, List<String> texts) {
+    String heading = fresh(column);
+    columns.put(heading, StringColumn.create(heading, texts));
+    return this;
   }
 
   Table table() {

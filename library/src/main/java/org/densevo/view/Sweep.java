@@ -13,12 +13,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.densevo.simulation.Estimate;
 import org.densevo.support.Checks;
-import org.densevo.support.Parallel;
+import org.densevo.support.Numbers;
 
 /**
  * A table in the making: a row for each value of a parameter, and a column for each thing computed
  * from it. Rows are computed on all processors under one progress bar, so the functions must not
  * change shared state.
+ *
+ * <p>If a row fails or the work is interrupted, the finished rows are kept and the rest are NaN. A
+ * warning and {@link #missing} say which. Only if every row fails is the first failure thrown.
  *
  * <pre>{@code
  * Sweep.over("ε₀", 0, 0.1, 11).with("ε₁", e -> de.threshold(ChannelFamily.basc(e)).value())
@@ -31,17 +34,24 @@ public final class Sweep<T> {
 
   private final String parameter;
   private final List<?> labels;
-  private final List<T> items;
+  private final Partial<T> items;
   private final Map<String, Column> columns;
+  private final List<String> missing;
 
   /** Plain values have no interval. */
   record Column(List<Estimate> rows, boolean hasIntervals) {}
 
-  private Sweep(String parameter, List<?> labels, List<T> items, Map<String, Column> columns) {
+  private Sweep(
+      String parameter,
+      List<?> labels,
+      Partial<T> items,
+      Map<String, Column> columns,
+      List<String> missing) {
     this.parameter = parameter;
     this.labels = labels;
     this.items = items;
     this.columns = columns;
+    this.missing = missing;
   }
 
   /** 2 to 100,000 evenly spaced values, both ends included. */
@@ -56,27 +66,27 @@ public final class Sweep<T> {
   public static <T> Sweep<T> over(String parameter, List<T> values) {
     Checks.inRange("the number of values", values.size(), 1, MAX_ROWS);
     List<T> copy = List.copyOf(values);
-    return new Sweep<>(parameter, copy, copy, Map.of());
+    return new Sweep<>(parameter, copy, Partial.of(copy), Map.of(), List.of());
   }
 
   /**
    * A copy whose later columns are given this result, so that several can share one computation.
    */
   public <R> Sweep<R> map(Function<T, R> function) {
-    return new Sweep<>(parameter, labels, compute(parameter, function), columns);
+    Partial<R> results = items.map(parameter, function);
+    return new Sweep<>(parameter, labels, results, columns, report("the mapped value", results));
   }
 
   /** A copy with one more column. */
   public Sweep<T> with(String name, ToDoubleFunction<T> function) {
     checkNew(name);
-    return plus(
-        name, new Column(compute(name, item -> exactly(function.applyAsDouble(item))), false));
+    return plus(name, items.map(name, item -> exactly(function.applyAsDouble(item))), false);
   }
 
   /** A copy with a column of measurements, whose intervals show as error bars. */
   public Sweep<T> withEstimate(String name, Function<T, Estimate> function) {
     checkNew(name);
-    return plus(name, new Column(compute(name, function), true));
+    return plus(name, items.map(name, function), true);
   }
 
   /** A copy with a column that is one earlier column minus another. */
@@ -86,16 +96,30 @@ public final class Sweep<T> {
     double[] b = values(second);
     return plus(
         name,
-        new Column(
-            IntStream.range(0, a.length).mapToObj(i -> exactly(a[i] - b[i])).toList(), false));
+        Partial.of(IntStream.range(0, a.length).mapToObj(i -> exactly(a[i] - b[i])).toList()),
+        false);
   }
 
   private static Estimate exactly(double value) {
     return new Estimate(value, value, value);
   }
 
-  private <R> List<R> compute(String label, Function<T, R> function) {
-    return List.copyOf(Parallel.map(label, items.size(), i -> function.apply(items.get(i))));
+  /** Adds to what is missing. Only a new cause is worth a warning. */
+  private List<String> report(String name, Partial<?> results) {
+    List<String> gaps =
+        results
+            .gaps(
+                row ->
+                    labels.get(row) instanceof Number number
+                        ? Numbers.format(number.doubleValue())
+                        : labels.get(row).toString())
+            .stream()
+            .map(gap -> name + " is missing at " + parameter + " = " + gap)
+            .toList();
+    if (results.hasMoreGapsThan(items)) {
+      System.getLogger("org.densevo").log(System.Logger.Level.WARNING, String.join("\n", gaps));
+    }
+    return Stream.concat(missing.stream(), gaps.stream()).toList();
   }
 
   private void checkNew(String name) {
@@ -107,15 +131,24 @@ public final class Sweep<T> {
         name);
   }
 
-  private Sweep<T> plus(String name, Column column) {
+  private Sweep<T> plus(String name, Partial<Estimate> rows, boolean hasIntervals) {
     Map<String, Column> more = new LinkedHashMap<>(columns);
-    more.put(name, column);
-    return new Sweep<>(parameter, labels, items, more);
+    more.put(
+        name,
+        new Column(
+            rows.values().stream().map(row -> row == null ? exactly(Double.NaN) : row).toList(),
+            hasIntervals));
+    return new Sweep<>(parameter, labels, items, more, report(name, rows));
   }
 
-  /** What each row's functions are given. */
+  /** What each row's functions are given; null where {@link #map} left a row missing. */
   public List<T> items() {
-    return items;
+    return items.values();
+  }
+
+  /** In words, which rows failed or were interrupted, and why; empty if all finished. */
+  public List<String> missing() {
+    return missing;
   }
 
   /** The numbers in a column. */

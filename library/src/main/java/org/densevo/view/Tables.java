@@ -312,24 +312,22 @@ public final class Tables {
         .table();
   }
 
-  /** The parameter and the computed columns. */
+  /** The parameter and the computed columns, with any missing rows told in the name. */
   public static Table of(Sweep<?> sweep) {
-    Rows rows = new Rows("");
+    Rows rows = new Rows(String.join("; ", sweep.missing()));
     if (sweep.isNumeric()) {
-      Arrays.stream(sweep.positions()).forEach(x -> rows.put(sweep.parameter(), x));
+      rows.add(sweep.parameter(), Arrays.stream(sweep.positions()));
     } else {
-      sweep.labels().forEach(label -> rows.put(sweep.parameter(), label));
+      rows.add(sweep.parameter(), sweep.labels());
     }
     sweep
         .columns()
         .forEach(
             (name, column) -> {
-              for (Estimate row : column.rows()) {
-                if (column.hasIntervals()) {
-                  rows.put(name, row);
-                } else {
-                  rows.put(name, row.value());
-                }
+              rows.add(name, column.rows().stream().mapToDouble(Estimate::value));
+              if (column.hasIntervals()) {
+                rows.add(name + " low", column.rows().stream().mapToDouble(Estimate::lower))
+                    .add(name + " high", column.rows().stream().mapToDouble(Estimate::upper));
               }
             });
     return rows.table();
