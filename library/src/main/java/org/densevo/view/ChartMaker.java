@@ -21,23 +21,27 @@ final class ChartMaker {
   private static final int MAX_POINTS = 4000;
   private static final int FEW_POINTS = 16;
 
+  /** About how many letters fit across a chart. A legend's sample line takes seven. */
+  private static final int LEGEND_LETTERS = 90;
+
   private final Plot.Axes axes;
   private final List<Layer> layers;
-  private final XYChart chart;
-  private final DoubleSummaryStatistics xs = new DoubleSummaryStatistics();
-  private final DoubleSummaryStatistics ys = new DoubleSummaryStatistics();
+  private final Extent extent;
+  private final PlotChart chart;
 
   /** On a logarithmic axis, the points without errors: their x, and how sure that is. */
   private final List<Layer> errorless = new ArrayList<>();
 
-  ChartMaker(Plot.Axes axes, List<Layer> layers) {
+  ChartMaker(Plot.Axes axes, List<Layer> layers, Extent extent) {
     this.axes = axes;
     this.layers = layers;
+    this.extent = extent;
     chart = Style.blank(axes.title(), 420);
+    chart.layers.addAll(layers);
+    chart.ticks.addAll(axes.ticks());
   }
 
   XYChart chart() {
-    boolean curves = layers.stream().anyMatch(layer -> layer.kind() == Layer.Kind.DENSITY);
     Map<List<?>, Integer> uses = new HashMap<>();
     for (Layer layer : layers) {
       // A second series of the same colour and kind takes the next dash and marker.
@@ -52,31 +56,37 @@ final class ChartMaker {
             add(layer.name(), layer.x(), shown(layer.x(), layer.y()), layer.ink())
                 .setLineStyle(Style.stroke(1, 0));
         case POINTS -> points(layer, variant);
-        case ATOMS -> atoms(layer, curves);
-        case VERTICAL, HORIZONTAL -> shown(layer.x(), layer.y());
+        case ATOMS -> atoms(layer);
+        case VERTICAL, HORIZONTAL -> mark(layer);
       }
     }
-    frame();
+    frameX();
+    frameY();
     noErrors();
-    marks();
+    legend();
     return chart;
   }
 
-  /** The y values that the axes can show, NaN for the rest; it also widens the ranges. */
-  private double[] shown(double[] x, double[] y) {
-    double[] kept = new double[y.length];
-    for (int i = 0; i < y.length; i++) {
-      boolean fitsX = Double.isFinite(x[i]) && (x[i] > 0 || !axes.logX());
-      boolean fitsY = Double.isFinite(y[i]) && (y[i] > 1e-300 || !axes.logY());
-      kept[i] = fitsX && fitsY ? y[i] : Double.NaN;
-      if (fitsX) {
-        xs.accept(x[i]);
-      }
-      if (fitsY) {
-        ys.accept(y[i]);
-      }
+  /** Legends that differ from frame to frame go below, where they do not move the axes. */
+  private void legend() {
+    XYStyler styler = chart.getStyler();
+    styler.setLegendVisible(
+        extent.legends.stream().anyMatch(names -> names.size() > 1) || !errorless.isEmpty());
+    boolean fit =
+        extent.legends.stream()
+            .allMatch(names -> String.join("", names).length() + 7 * names.size() < LEGEND_LETTERS);
+    if (extent.legends.size() > 1 && fit) {
+      styler
+          .setLegendPosition(Styler.LegendPosition.OutsideS)
+          .setLegendLayout(Styler.LegendLayout.Horizontal);
     }
-    return kept;
+  }
+
+  /** The y values that the axes can show, NaN for the rest. */
+  private double[] shown(double[] x, double[] y) {
+    return IntStream.range(0, y.length)
+        .mapToDouble(i -> axes.fitsX(x[i]) && axes.fitsY(y[i]) ? y[i] : Double.NaN)
+        .toArray();
   }
 
   private XYSeries add(String name, double[] x, double[] y, int ink) {
@@ -87,11 +97,7 @@ final class ChartMaker {
     int stride = x.length / MAX_POINTS + 1;
     int[] kept =
         IntStream.range(0, x.length)
-            .filter(
-                i ->
-                    (i % stride == 0 || i == x.length - 1)
-                        && Double.isFinite(x[i])
-                        && (x[i] > 0 || !axes.logX()))
+            .filter(i -> (i % stride == 0 || i == x.length - 1) && axes.fitsX(x[i]))
             .toArray();
     XYSeries series =
         kept.length == 0
@@ -101,6 +107,7 @@ final class ChartMaker {
         .setMarker(SeriesMarkers.NONE)
         .setMarkerColor(Style.color(ink))
         .setLineColor(Style.color(ink));
+    chart.drawn.add(series);
     return series;
   }
 
@@ -114,8 +121,6 @@ final class ChartMaker {
     series.setLineStyle(axes.ticks().isEmpty() ? Style.stroke(2, variant) : SeriesLines.NONE);
     if ((layer.x().length <= FEW_POINTS && !beside) || !axes.ticks().isEmpty()) {
       series.setMarker(Style.marker(variant));
-    } else if (variant > 0 && !beside) {
-      series.setMarker(Style.occasional(Style.marker(variant)));
     }
   }
 
@@ -157,7 +162,7 @@ final class ChartMaker {
           .setShowInLegend(false);
     }
     if (!errorless.isEmpty()) {
-      add("no errors seen", new double[] {xs.getMin()}, new double[] {Double.NaN}, -1)
+      add("no errors seen", new double[] {extent.left()}, new double[] {Double.NaN}, -1)
           .setMarker(SeriesMarkers.TRIANGLE_DOWN)
           .setLineStyle(SeriesLines.NONE);
     }
@@ -174,70 +179,90 @@ final class ChartMaker {
   }
 
   /** Atoms are probabilities, so beside densities they get the right-hand axis. */
-  private void atoms(Layer layer, boolean ownAxis) {
-    int group = ownAxis ? 1 : 0;
-    Arrays.stream(layer.x()).forEach(xs);
-    strokes(
-            layer.name() + " stems",
-            layer.x(),
-            new double[layer.x().length],
-            layer.y(),
-            layer.ink())
+  private void atoms(Layer layer) {
+    int group = extent.hasDensities ? 1 : 0;
+    double[] x = Arrays.stream(layer.x()).map(extent::place).toArray();
+    strokes(layer.name() + " stems", x, new double[x.length], layer.y(), layer.ink())
         .setYAxisGroup(group);
-    add(layer.name(), layer.x(), layer.y(), layer.ink())
+    add(layer.name(), x, layer.y(), layer.ink())
         .setMarker(layer.ink() == 0 ? SeriesMarkers.CIRCLE : SeriesMarkers.DIAMOND)
         .setLineStyle(SeriesLines.NONE)
         .setYAxisGroup(group);
-    chart.setYAxisGroupTitle(group, "probability of an atom");
-    chart.getStyler().setYAxisGroupPosition(1, Styler.YAxisPosition.Right);
+    if (extent.hasDensities) {
+      chart.setYAxisGroupTitle(0, "probability density");
+      chart.setYAxisGroupTitle(1, "probability of an atom");
+      chart.getStyler().setYAxisGroupPosition(1, Styler.YAxisPosition.Right);
+      chart.getStyler().setYAxisMin(1, 0.0).setYAxisMax(1, extent.atoms.getMax());
+    }
   }
 
-  private void frame() {
-    XYStyler styler = chart.getStyler();
+  private void frameX() {
+    double left = extent.left();
+    double width = extent.width();
     // XChart puts its ticks on evenly spaced data, however odd the values; this makes them uneven.
-    double left = xs.getCount() == 0 ? 1 : xs.getMin();
-    double width = xs.getCount() == 0 ? 9 : xs.getMax() - left;
     double[] uneven = {left, left + width / 1000, left + width / Math.PI, left + width};
     add("axis", uneven, new double[] {Double.NaN, Double.NaN, Double.NaN, Double.NaN}, -1)
         .setShowInLegend(false);
     chart.setXAxisTitle(axes.x());
-    chart.setYAxisTitle(axes.y());
-    styler.setXAxisLogarithmic(axes.logX()).setYAxisLogarithmic(axes.logY());
     boolean markAtEdge =
         layers.stream().anyMatch(layer -> layer.isMark() && layer.x()[0] < left + width / 50);
+    XYStyler styler = chart.getStyler();
     styler
+        .setXAxisLogarithmic(axes.logX())
         .setXAxisMin(markAtEdge && !axes.logX() ? left - width / 40 : left)
         .setXAxisMax(left + width);
-    double min = ys.getCount() == 0 ? 0.1 : ys.getMin();
-    double max = ys.getCount() == 0 ? 1 : ys.getMax();
-    if (!Double.isNaN(axes.yMin())) {
-      Checks.require(axes.yMin() > 0 || !axes.logY(), "a logarithmic axis", "above 0", axes.yMin());
-      styler.setYAxisMin(axes.yMin()).setYAxisMax(axes.yMax());
-    } else if (axes.logY()) {
-      double least =
-          errorless.stream()
-              .flatMapToDouble(it -> Arrays.stream(it.y()))
-              .reduce(errorless.isEmpty() ? min : min / 2, Math::min);
-      double bottom = Math.max(-16, Math.floor(Math.log10(least)));
-      styler
-          .setYAxisMin(Math.pow(10, bottom))
-          .setYAxisMax(Math.pow(10, Math.max(bottom + 1, Math.ceil(Math.log10(max) - 0.02))));
-    } else if (layers.stream().noneMatch(layer -> layer.kind() == Layer.Kind.ATOMS)) {
-      boolean markOnTop =
-          layers.stream()
-              .anyMatch(layer -> layer.isMark() && layer.y()[0] > max - (max - min) / 20);
-      styler.setYAxisMin(min).setYAxisMax(markOnTop ? max + (max - min) / 20 : max);
+    if (extent.hasMinusInfinity) {
+      styler.setXAxisMin(infinity(extent.place(Double.NEGATIVE_INFINITY), left));
     }
-    styler.setYAxisTickLabelsFormattingFunction(y -> axes.logY() ? Style.logLabel(y) : plain(y));
+    if (extent.hasPlusInfinity) {
+      styler.setXAxisMax(infinity(extent.place(Double.POSITIVE_INFINITY), left + width));
+    }
     boolean counts =
         layers.stream()
             .filter(layer -> !layer.isMark())
             .flatMapToDouble(layer -> Arrays.stream(layer.x()))
             .allMatch(x -> x == Math.rint(x));
     styler.setXAxisTickLabelsFormattingFunction(x -> xLabel(x, counts));
-    styler.setXAxisLogarithmicDecadeOnly(xs.getMax() > 30 * xs.getMin());
-    styler.setLegendVisible(
-        layers.stream().filter(layer -> !layer.isMark()).count() > 1 || !errorless.isEmpty());
+    styler.setXAxisLogarithmicDecadeOnly(left + width > 30 * left);
+  }
+
+  /** Adds the strip for an infinity beside the last finite value, and gives the axis's end. */
+  private double infinity(double place, double last) {
+    chart.addAnnotation(new Infinity(place, (place + last) / 2));
+    return place + (place - last) / 5;
+  }
+
+  private void frameY() {
+    XYStyler styler = chart.getStyler();
+    chart.setYAxisTitle(axes.y());
+    styler.setYAxisLogarithmic(axes.logY());
+    styler.setYAxisTickLabelsFormattingFunction(y -> axes.logY() ? Style.logLabel(y) : plain(y));
+    DoubleSummaryStatistics ys = extent.ys.getCount() > 0 ? extent.ys : extent.atoms;
+    double min = ys.getCount() == 0 ? 0.1 : ys.getMin();
+    double max = ys.getCount() == 0 ? 1 : ys.getMax();
+    if (extent.chosen.getCount() > 0) {
+      min = extent.chosen.getMin();
+      max = extent.chosen.getMax();
+      Checks.require(min > 0 || !axes.logY(), "a logarithmic axis", "above 0", min);
+    } else if (axes.logY()) {
+      double least =
+          extent.errorless.getCount() == 0 ? min : Math.min(min / 2, extent.errorless.getMin());
+      double bottom = Math.max(-16, Math.floor(Math.log10(least)));
+      min = Math.pow(10, bottom);
+      max = Math.pow(10, Math.max(bottom + 1, Math.ceil(Math.log10(max) - 0.02)));
+    } else if (extent.atoms.getCount() > 0) {
+      min = 0;
+      max = extent.hasDensities ? max : Math.max(max, extent.atoms.getMax());
+    } else {
+      double high = max - (max - min) / 20;
+      boolean markOnTop = layers.stream().anyMatch(layer -> layer.isMark() && layer.y()[0] > high);
+      max += markOnTop ? max - high : 0;
+    }
+    if (extent.hasDensities && extent.atoms.getCount() > 0) {
+      styler.setYAxisMin(0, min).setYAxisMax(0, max);
+    } else {
+      styler.setYAxisMin(min).setYAxisMax(max);
+    }
   }
 
   private static String plain(double value) {
@@ -251,30 +276,24 @@ final class ChartMaker {
           ? axes.ticks().get(index)
           : " ";
     }
-    // Nothing is numbered at or past a line that stands for infinity.
-    boolean infinite =
-        layers.stream()
-            .anyMatch(
-                l ->
-                    l.kind() == Layer.Kind.VERTICAL
-                        && l.name().endsWith("∞")
-                        && x / l.x()[0] > 0.95);
-
-    return infinite || (counts && Math.abs(x - Math.rint(x)) > 1e-9)
+    double slack = extent.width() / 30;
+    boolean offScale =
+        (extent.hasMinusInfinity && x < extent.left() - slack)
+            || (extent.hasPlusInfinity && x > extent.left() + extent.width() + slack);
+    return offScale || (counts && Math.abs(x - Math.rint(x)) > 1e-9)
         ? " "
         : axes.logX() ? Style.logLabel(x) : plain(x);
   }
 
-  private void marks() {
-    List<Layer> earlier = new ArrayList<>();
-    double near = (xs.getMax() - xs.getMin()) / 30;
-    for (Layer layer : layers) {
-      if (layer.isMark() && (Double.isFinite(layer.x()[0]) || Double.isFinite(layer.y()[0]))) {
-        long crowd =
-            earlier.stream().filter(other -> Math.abs(other.x()[0] - layer.x()[0]) < near).count();
-        chart.addAnnotation(new Mark(layer, (int) crowd + (layer.name().endsWith("∞") ? 2 : 0)));
-        earlier.add(layer);
-      }
+  private void mark(Layer layer) {
+    if (Double.isFinite(layer.x()[0]) || Double.isFinite(layer.y()[0])) {
+      long crowd =
+          layers.subList(0, layers.indexOf(layer)).stream()
+              .filter(
+                  other ->
+                      other.isMark() && Math.abs(other.x()[0] - layer.x()[0]) < extent.width() / 30)
+              .count();
+      chart.addAnnotation(new Mark(layer, (int) crowd));
     }
   }
 }

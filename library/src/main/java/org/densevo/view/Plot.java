@@ -1,6 +1,8 @@
 package org.densevo.view;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.densevo.simulation.ErrorCurve;
@@ -28,7 +30,15 @@ public final class Plot {
       boolean logY,
       double yMin,
       double yMax,
-      List<String> ticks) {}
+      List<String> ticks) {
+    boolean fitsX(double value) {
+      return Double.isFinite(value) && (value > 0 || !logX);
+    }
+
+    boolean fitsY(double value) {
+      return Double.isFinite(value) && (value > 1e-300 || !logY);
+    }
+  }
 
   private Plot(Axes axes, List<Layer> layers) {
     this.axes = axes;
@@ -176,7 +186,29 @@ public final class Plot {
 
   /** A new chart of this plot. */
   public XYChart chart() {
-    return new ChartMaker(axes, layers).chart();
+    return new ChartMaker(axes, layers, new Extent().add(axes, layers)).chart();
+  }
+
+  /**
+   * A new chart of each plot. Those with the same title on the x axis and the same kind of scales
+   * get the same ranges, so that they can be compared or played as a film.
+   */
+  public static List<XYChart> charts(List<Plot> plots) {
+    Map<List<?>, Extent> extents = new HashMap<>();
+    List<Extent> shared =
+        plots.stream()
+            .map(
+                plot ->
+                    extents
+                        .computeIfAbsent(
+                            List.of(plot.axes.x, plot.axes.logX, plot.axes.logY),
+                            kind -> new Extent())
+                        .add(plot.axes, plot.layers))
+            .toList();
+    return IntStream.range(0, plots.size())
+        .mapToObj(
+            i -> new ChartMaker(plots.get(i).axes, plots.get(i).layers, shared.get(i)).chart())
+        .toList();
   }
 
   @Override

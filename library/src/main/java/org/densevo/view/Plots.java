@@ -4,8 +4,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -131,12 +129,10 @@ public final class Plots {
     return sweep.isNumeric() ? plot : plot.withTicks(sweep.labels());
   }
 
-  /** Both densities. Atoms are stems, and those at ±∞ stand on labelled lines at the edges. */
+  /** Both densities. Atoms are stems, and those at ±∞ stand in shaded strips at the edges. */
   public static Plot of(DensityPair pair) {
-
     List<Mass> spread = pair.continuousPart(BIN / 8);
     double reach = reach(Stream.concat(spread.stream(), pair.atoms().stream()).toList());
-    double edge = 1.15 * reach;
     boolean curves =
         spread.stream().mapToDouble(mass -> mass.given0() + mass.given1()).sum() > 2e-3;
     Plot plot =
@@ -144,7 +140,6 @@ public final class Plots {
             "Error probability " + Numbers.format(pair.errorProbability()),
             "LLR m",
             curves ? "probability density" : "probability of an atom");
-    Set<Double> infinities = new TreeSet<>();
     List<ToDoubleFunction<Mass>> laws = List.of(Mass::given0, Mass::given1);
     for (int bit = 0; bit < 2; bit++) {
       ToDoubleFunction<Mass> law = laws.get(bit);
@@ -163,9 +158,7 @@ public final class Plots {
                       law.applyAsDouble(mass) > 1e-3
                           && (Math.abs(mass.llr()) <= reach || Double.isInfinite(mass.llr())))
               .toList();
-      double[] at =
-          atoms.stream().mapToDouble(mass -> Math.max(-edge, Math.min(edge, mass.llr()))).toArray();
-      Arrays.stream(at).filter(x -> Math.abs(x) == edge).forEach(infinities::add);
+      double[] at = atoms.stream().mapToDouble(Mass::llr).toArray();
       if (!atoms.isEmpty()) {
         plot =
             plot.withAtoms(
@@ -174,9 +167,6 @@ public final class Plots {
                 at,
                 atoms.stream().mapToDouble(law).toArray());
       }
-    }
-    for (double x : infinities) {
-      plot = plot.withVertical(x > 0 ? "m = +∞" : "m = −∞", x);
     }
     return plot.withVertical("", 0);
   }

@@ -3,11 +3,9 @@ package org.densevo.view;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
-import java.awt.Graphics2D;
 import java.util.List;
 import java.util.Locale;
 import org.densevo.support.Numbers;
-import org.knowm.xchart.XYChart;
 import org.knowm.xchart.style.Styler;
 import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.markers.Marker;
@@ -42,25 +40,6 @@ final class Style {
     return MARKERS.get(Math.floorMod(index, MARKERS.size()));
   }
 
-  /**
-   * A marker that skips points near the last one drawn. On a dense curve, dashes would not show.
-   */
-  static Marker occasional(Marker marker) {
-    return new Marker() {
-      private double lastX;
-      private double lastY;
-
-      @Override
-      public void paint(Graphics2D graphics, double x, double y, int size) {
-        if (Math.hypot(x - lastX, y - lastY) > 70) {
-          lastX = x;
-          lastY = y;
-          marker.paint(graphics, x, y, size);
-        }
-      }
-    };
-  }
-
   static BasicStroke stroke(float width, int index) {
     int dash = Math.floorMod(index, DASHES.length);
     return dash == 0
@@ -68,8 +47,8 @@ final class Style {
         : new BasicStroke(width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, DASHES[dash], 0);
   }
 
-  static XYChart blank(String title, int height) {
-    XYChart chart = new XYChart(760, height);
+  static PlotChart blank(String title, int height) {
+    PlotChart chart = new PlotChart(760, height);
     chart.setTitle(
         title.length() > 84
             ? title.substring(0, 40) + " … " + title.substring(title.length() - 41)

@@ -1,0 +1,78 @@
+package org.densevo.view;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** What the axes of one plot have to show, or those of several that share them. */
+final class Extent {
+  final DoubleSummaryStatistics xs = new DoubleSummaryStatistics();
+  final DoubleSummaryStatistics ys = new DoubleSummaryStatistics();
+
+  /** The heights of atoms, which beside densities have an axis of their own. */
+  final DoubleSummaryStatistics atoms = new DoubleSummaryStatistics();
+
+  /** On a logarithmic axis, the upper limits of the points without errors. */
+  final DoubleSummaryStatistics errorless = new DoubleSummaryStatistics();
+
+  /** The ends of any ranges of y that were asked for. */
+  final DoubleSummaryStatistics chosen = new DoubleSummaryStatistics();
+
+  /** The names in each plot's legend. */
+  final Set<List<String>> legends = new HashSet<>();
+
+  boolean hasDensities;
+  boolean hasMinusInfinity;
+  boolean hasPlusInfinity;
+
+  /** Widens this to hold a plot. */
+  Extent add(Plot.Axes axes, List<Layer> layers) {
+    if (!Double.isNaN(axes.yMin())) {
+      chosen.accept(axes.yMin());
+      chosen.accept(axes.yMax());
+    }
+    legends.add(layers.stream().filter(layer -> !layer.isMark()).map(Layer::name).toList());
+    for (Layer layer : layers) {
+      hasDensities |= layer.kind() == Layer.Kind.DENSITY;
+      for (int i = 0; i < layer.x().length; i++) {
+        add(axes, layer, i);
+      }
+    }
+    return this;
+  }
+
+  private void add(Plot.Axes axes, Layer layer, int i) {
+    double x = layer.x()[i];
+    double y = layer.y()[i];
+    if (axes.fitsX(x)) {
+      xs.accept(x);
+    }
+    if (layer.kind() == Layer.Kind.ATOMS) {
+      atoms.accept(y);
+      hasMinusInfinity |= x == Double.NEGATIVE_INFINITY;
+      hasPlusInfinity |= x == Double.POSITIVE_INFINITY;
+      return;
+    }
+    if (axes.fitsY(y)) {
+      ys.accept(y);
+    }
+    if (layer.kind() == Layer.Kind.POINTS && axes.fitsY(layer.high()[i])) {
+      (y == 0 && axes.logY() ? errorless : ys).accept(layer.high()[i]);
+    }
+  }
+
+  double left() {
+    return xs.getCount() == 0 ? 1 : xs.getMin();
+  }
+
+  double width() {
+    return xs.getCount() == 0 ? 9 : xs.getMax() - left();
+  }
+
+  /** Where an atom stands: one at an infinity is set apart from all finite values. */
+  double place(double x) {
+    double apart = (width() == 0 ? 1 : width()) / 7;
+    return Double.isFinite(x) ? x : x < 0 ? left() - apart : left() + width() + apart;
+  }
+}
