@@ -1,10 +1,6 @@
 package org.densevo.view;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
-import java.awt.Graphics2D;
-import java.awt.RenderingHints;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -13,8 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import javax.imageio.ImageIO;
-import org.densevo.support.Checks;
 import org.densevo.support.TextFile;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tech.tablesaw.api.LongColumn;
@@ -78,21 +72,16 @@ public final class Export {
 
   /** A chart as PNG, at twice its size in pixels so that it is sharp on a dense screen. */
   public static byte[] png(Chart<?, ?> chart) {
-    Checks.inRange("the chart's width", chart.getWidth(), 1, 2500);
-    Checks.inRange("the chart's height", chart.getHeight(), 1, 2500);
-    BufferedImage image =
-        new BufferedImage(2 * chart.getWidth(), 2 * chart.getHeight(), BufferedImage.TYPE_INT_RGB);
-    Graphics2D graphics = image.createGraphics();
-    graphics.scale(2, 2);
-    graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-    chart.paint(graphics, chart.getWidth(), chart.getHeight());
-    graphics.dispose();
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try {
-      ImageIO.write(image, "png", bytes);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return bytes.toByteArray();
+    return Figures.of(chart, Figures::png);
+  }
+
+  /** Saves a chart as SVG, which scales to any size. Its text is outlines, so it needs no font. */
+  public static void svg(Chart<?, ?> chart, String path) {
+    TextFile.write(path, Figures.of(chart, Figures::svg));
+  }
+
+  /** Saves a chart as a PDF of one page and of the chart's size, ready for LaTeX. */
+  public static void pdf(Chart<?, ?> chart, String path) {
+    TextFile.write(path, Figures.of(chart, Figures::pdf));
   }
 }
