@@ -7,6 +7,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.densevo.channel.Channel;
+import org.densevo.channel.ChannelFamily;
 import org.densevo.channel.ChannelLayout;
 import org.densevo.channel.MultiLevel;
 import org.densevo.code.Code;
@@ -28,6 +29,7 @@ import org.densevo.simulation.Estimate;
 import org.densevo.simulation.ProjectionStatistics;
 import org.densevo.simulation.RankStatistics;
 import org.densevo.support.Numbers;
+import org.knowm.xchart.internal.chartpart.Chart;
 import tech.tablesaw.api.Table;
 
 /**
@@ -135,6 +137,24 @@ public final class Tables {
 
   private static String limitOf(Channel channel) {
     return channel.isMismatched() ? "generalized mutual information" : "symmetric information rate";
+  }
+
+  /** The same at a family's two ends, and at three values between that space r evenly. */
+  public static Table of(ChannelFamily family) {
+    Rows rows = new Rows(family + ", from best to worst");
+    double least = family.at(family.best()).bhattacharyya();
+    double rise = family.at(family.worst()).bhattacharyya() - least;
+    for (int step = 0; step <= 4; step++) {
+      double value =
+          step == 0
+              ? family.best()
+              : step == 4 ? family.worst() : family.whereBhattacharyya(least + rise * step / 4);
+      Channel channel = family.at(value);
+      rows.put(family.parameter(), value)
+          .put("Bhattacharyya r", channel.bhattacharyya())
+          .put(limitOf(channel), channel.symmetricInformationRate());
+    }
+    return rows.table();
   }
 
   /** The measures of each bit of a symbol. */
@@ -331,5 +351,13 @@ public final class Tables {
               }
             });
     return rows.table();
+  }
+
+  /**
+   * The data behind a chart, such as {@code plot.chart()}: a row for each point, with its series
+   * and the ends of any error bar. A labelled line is a row with only its x or its y.
+   */
+  public static Table of(Chart<?, ?> chart) {
+    return ChartData.of(chart);
   }
 }

@@ -1,0 +1,78 @@
+package org.densevo.view;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import org.densevo.support.Checks;
+import org.knowm.xchart.internal.chartpart.AxesChart;
+import org.knowm.xchart.internal.chartpart.Chart;
+import org.knowm.xchart.internal.series.AxesChartSeriesNumerical;
+import tech.tablesaw.api.Table;
+
+/** The numbers behind a chart, with a row for each point. */
+final class ChartData {
+  private ChartData() {}
+
+  static Table of(Chart<?, ?> chart) {
+    List<Layer> layers = new ArrayList<>();
+    if (chart instanceof PlotChart ours) {
+      ours.layers.stream()
+          .filter(layer -> !layer.isMark() || !layer.name().isEmpty())
+          .forEach(layers::add);
+    }
+    for (Object series : chart.getSeriesCollection()) {
+      Checks.require(
+          series instanceof AxesChartSeriesNumerical,
+          "each series",
+          "numbers over a numeric axis",
+          series.getClass().getSimpleName());
+      AxesChartSeriesNumerical numbers = (AxesChartSeriesNumerical) series;
+      if (!(chart instanceof PlotChart ours && ours.drawn.contains(numbers))) {
+        layers.add(
+            new Layer(
+                Layer.Kind.LINE, numbers.getName(), 0, numbers.getXData(), numbers.getYData()));
+      }
+    }
+    String x =
+        chart instanceof AxesChart<?, ?> axes && !axes.getXAxisTitle().isBlank()
+            ? axes.getXAxisTitle()
+            : "x";
+    String y =
+        chart instanceof AxesChart<?, ?> axes && !axes.getYAxisTitle().isBlank()
+            ? axes.getYAxisTitle()
+            : "y";
+    Rows rows =
+        new Rows(chart.getTitle())
+            .add(
+                "series",
+                layers.stream()
+                    .flatMap(layer -> Collections.nCopies(layer.x().length, layer.name()).stream())
+                    .toList());
+    if (chart instanceof PlotChart ours && !ours.ticks.isEmpty()) {
+      rows.add(
+          x,
+          column(layers, Layer::x)
+              .mapToObj(at -> at >= 0 && at < ours.ticks.size() ? ours.ticks.get((int) at) : "")
+              .toList());
+    } else {
+      rows.add(x, column(layers, Layer::x));
+    }
+    rows.add(y, column(layers, Layer::y));
+    if (layers.stream().anyMatch(layer -> layer.low().length > 0)) {
+      rows.add("low", column(layers, Layer::low)).add("high", column(layers, Layer::high));
+    }
+    return rows.table();
+  }
+
+  private static DoubleStream column(List<Layer> layers, Function<Layer, double[]> part) {
+    return layers.stream()
+        .flatMapToDouble(
+            layer ->
+                part.apply(layer).length > 0
+                    ? Arrays.stream(part.apply(layer))
+                    : Arrays.stream(layer.x()).map(x -> Double.NaN));
+  }
+}

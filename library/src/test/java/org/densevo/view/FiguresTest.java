@@ -1,0 +1,128 @@
+package org.densevo.view;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.rendering.PDFRenderer;
+import org.densevo.channel.Channel;
+import org.densevo.channel.ChannelFamily;
+import org.densevo.simulation.Estimate;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.knowm.xchart.XYChart;
+import tech.tablesaw.api.Table;
+
+class FiguresTest {
+  private static final int ORANGE = 0xFFD55E00;
+
+  @TempDir Path folder;
+
+  /** A solid diagonal, and a dashed level line of many points. */
+  private static Plot lines() {
+    return Plot.of("<a & b>", "x", "y")
+        .withLine("rising", IntStream.range(0, 9000).asDoubleStream().toArray())
+        .withLine("level", IntStream.range(0, 9000).mapToDouble(i -> 3000).toArray());
+  }
+
+  /** The share of the middle of the level line that has its colour. */
+  private static double inked(BufferedImage image) {
+    return IntStream.range(0, image.getHeight())
+            .mapToLong(
+                y -> IntStream.range(600, 1200).filter(x -> image.getRGB(x, y) == ORANGE).count())
+            .max()
+            .orElseThrow()
+        / 600.0;
+  }
+
+  @Test
+  void aDenseCurveKeepsItsDashes() throws IOException {
+    assertEquals(
+        0.7, inked(ImageIO.read(new ByteArrayInputStream(Export.png(lines().chart())))), 0.07);
+  }
+
+  @Test
+  void vectorFilesShowTheSameChartEveryTime() throws IOException {
+    Path pdf = folder.resolve("a.pdf");
+    Export.pdf(lines().chart(), pdf.toString());
+    byte[] first = Files.readAllBytes(pdf);
+    try (PDDocument document = Loader.loadPDF(first)) {
+      assertEquals(0.7, inked(new PDFRenderer(document).renderImage(0, 2)), 0.07);
+    }
+    Export.pdf(lines().chart(), pdf.toString());
+    assertArrayEquals(first, Files.readAllBytes(pdf));
+    Export.svg(lines().chart(), folder.resolve("a.svg").toString());
+    String svg = Files.readString(folder.resolve("a.svg"));
+    assertTrue(
+        svg.contains("viewBox=\"0 0 760 420\"")
+            && svg.contains("rgb(213,94,0)")
+            && svg.strip().endsWith(">"));
+    assertFalse(svg.contains("<image") || svg.contains("<a &"));
+  }
+
+  @Test
+  void aChartsTableHasEveryPointAndNoHelperSeries() {
+    XYChart chart =
+        lines().withPoints("seen", List.of(new Estimate(2, 1, 4))).withVertical("edge", 7).chart();
+    chart.addSeries("mine", new double[] {5}, new double[] {6});
+    Table table = Tables.of(chart);
+    assertEquals(List.of("series", "x", "y", "low", "high"), table.columnNames());
+    assertEquals(List.of("seen", "edge", "mine"), table.last(3).stringColumn(0).asList());
+    assertEquals(18_003, table.rowCount());
+    assertArrayEquals(new double[] {0, 7, 5}, table.last(3).doubleColumn("x").asDoubleArray());
+    assertEquals(4.0, table.get(18_000, 4));
+    assertEquals(
+        List.of("a", "b"),
+        Tables.of(Plots.of(Sweep.over("name", List.of("a", "b")).with("y", name -> 1)).chart())
+            .stringColumn("name")
+            .asList());
+  }
+
+  @Test
+  void onlyAnAtomAtInfinityBlanksTicks() {
+    XYChart atoms = Plots.of(Channel.z(0.2).densities()).chart();
+    assertEquals(Double.NEGATIVE_INFINITY, Tables.of(atoms).get(1, 1));
+    assertEquals(" ", atoms.getStyler().getXAxisTickLabelsFormattingFunction().apply(-0.2));
+    XYChart labelled = lines().withVertical("n → ∞", 10).chart();
+    assertEquals("500", labelled.getStyler().getXAxisTickLabelsFormattingFunction().apply(500.0));
+  }
+
+  @Test
+  void chartsOfOneKindShareTheirRanges() {
+    Plot empty = Plot.of("", "x", "y");
+    List<XYChart> charts =
+        Plot.charts(
+            List.of(
+                empty.withLine("a", new double[] {1, 9}),
+                empty.withLine("a", new double[] {-2, 0, 3}),
+                Plot.of("", "other", "y").withLine("a", new double[] {0, 1})));
+    for (XYChart chart : charts.subList(0, 2)) {
+      assertEquals(
+          List.of(2.0, -2.0, 9.0),
+          List.of(
+              chart.getStyler().getXAxisMax(),
+              chart.getStyler().getYAxisMin(),
+              chart.getStyler().getYAxisMax()));
+    }
+    assertEquals(1, charts.get(2).getStyler().getYAxisMax());
+  }
+
+  @Test
+  void aFamilysTableSpansItsRange() {
+    assertArrayEquals(
+        new double[] {0, 1 / 16.0, 0.25, 9 / 16.0, 1},
+        Tables.of(ChannelFamily.z()).doubleColumn("ε₁").asDoubleArray(),
+        1e-9);
+  }
+}
