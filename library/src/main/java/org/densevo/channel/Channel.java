@@ -94,7 +94,7 @@ public final class Channel {
     return Models.composite(sigma);
   }
 
-  /** One bit of Gray-labelled PAM; see {@link MultiLevel#pam}. */
+  /** A bit (0 is the sign) of Gray-labelled PAM of order 2, 4, 8, …, with energy 1 and noise σ. */
   public static Channel pam(int order, int bit, double sigma) {
     return Models.pam(order, bit, sigma);
   }
@@ -108,7 +108,7 @@ public final class Channel {
 
   /**
    * A flash cell whose voltage is N(0, σ₀²) when programmed to 0 and N(1, σ₁²) when programmed to
-   * 1, read at the given number of voltages, which are placed by {@link #bestReadLevels}.
+   * 1, read at 1 to 63 voltages that keep the most information. One is a hard read.
    */
   public static Channel flash(double sigma0, double sigma1, int reads) {
     return Models.flash(sigma0, sigma1, reads);

@@ -69,7 +69,7 @@ public final class ChannelFamily {
     return Models.z();
   }
 
-  /** Binary asymmetric channels by ε₁, at a fixed ε₀. */
+  /** Binary asymmetric channels by ε₁, the probability that a 1 flips; a 0 flips with ε₀. */
   public static ChannelFamily basc(double eps0) {
     return Models.basc(eps0);
   }
@@ -84,7 +84,9 @@ public final class ChannelFamily {
     return Models.composite();
   }
 
-  /** One bit of Gray-labelled PAM by σ; see {@link MultiLevel#pam}. */
+  /**
+   * A bit (0 is the sign) of Gray-labelled PAM of order 2, 4, 8, … and energy 1, by the noise σ.
+   */
   public static ChannelFamily pam(int order, int bit) {
     return Models.pam(order, bit);
   }
@@ -104,12 +106,21 @@ public final class ChannelFamily {
     return Models.onOffKeying(ratio);
   }
 
-  /** Flash cells by σ₀, with σ₁ = ratio · σ₀ and the read voltages placed anew for each. */
+  /**
+   * Flash cells at the voltages 0 and 1, by the deviation σ₀ of the first.
+   *
+   * @param ratio σ₁/σ₀, from 0.001 to 1,000
+   * @param reads 1 (a hard read) to 63 voltages, which are placed anew for each σ₀
+   */
   public static ChannelFamily flash(double ratio, int reads) {
     return Models.flash(ratio, reads);
   }
 
-  /** Photon counting by the signal's mean count, so larger is better. */
+  /**
+   * Photon counting by the signal's mean count, so larger is better.
+   *
+   * @param dark the mean count when a 0 is sent, from 0 to 10,000
+   */
   public static ChannelFamily poisson(double dark) {
     return Models.poisson(dark);
   }

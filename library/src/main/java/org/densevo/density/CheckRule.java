@@ -30,14 +30,14 @@ public final class CheckRule implements Serializable {
     return new CheckRule(false, 1, 0);
   }
 
-  /** The least magnitude times a scale in (0, 1]. */
+  /** The least magnitude times a scale in (0, 1]. Near 0.8 suits checks of degree 6. */
   public static CheckRule normalizedMinSum(double scale) {
     Checks.require(
         scale > 0 && scale <= 1, "scale", "in (0, 1] (to divide by 1.25, give 0.8)", scale);
     return new CheckRule(false, scale, 0);
   }
 
-  /** The least magnitude minus an offset, in units of LLR, and not below 0. */
+  /** The least magnitude minus an offset such as 0.5, in units of LLR, and not below 0. */
   public static CheckRule offsetMinSum(double offset) {
     return new CheckRule(false, 1, Checks.inRange("offset", offset, 0, 64));
   }

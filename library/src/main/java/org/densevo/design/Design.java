@@ -81,7 +81,10 @@ public final class Design {
         .toArray();
   }
 
-  /** A copy with a cap on λ₂. A cap of 0 gives a lower error floor for a worse threshold. */
+  /**
+   * A copy with a cap, from 0 to 1, on λ₂: the fraction of edges at bits of degree 2. A cap of 0
+   * gives a lower error floor for a worse threshold.
+   */
   public Design withMaxLambda2(double cap) {
     return new Design(rate, variableDegrees, checkDegrees, Checks.inRange("cap", cap, 0, 1), goal);
   }

@@ -33,12 +33,21 @@ public final class Ensemble {
     }
   }
 
-  /** The ensemble in which all nodes of a kind have one degree. */
+  /**
+   * The ensemble in which each bit is in variableDegree checks and each check has checkDegree bits.
+   * Its design rate is 1 − variableDegree / checkDegree.
+   */
   public static Ensemble regular(int variableDegree, int checkDegree) {
     return ofEdgeFractions(Map.of(variableDegree, 1.0), Map.of(checkDegree, 1.0));
   }
 
-  /** From polynomials as papers print them, plain or LaTeX: x<sup>d−1</sup> stands for degree d. */
+  /**
+   * From polynomials as papers print them, plain or LaTeX, such as "0.3x + 0.7x^2" and "x^5". The
+   * coefficient of x<sup>d−1</sup> is the fraction of edges at nodes of degree d.
+   *
+   * @param lambda that of the bits
+   * @param rho that of the checks
+   */
   public static Ensemble of(String lambda, String rho) {
     return ofEdgeFractions(PolynomialParser.parse("λ", lambda), PolynomialParser.parse("ρ", rho));
   }

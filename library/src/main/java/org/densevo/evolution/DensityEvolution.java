@@ -67,12 +67,23 @@ public final class DensityEvolution {
     return new DensityEvolution(settings.withBudget(OptionalInt.of(iterations)));
   }
 
-  /** A copy whose decoder rounds its messages; see {@link Quantizer}. The paper's is (8, 15). */
+  /**
+   * A copy whose decoder rounds its messages to 2<sup>bits</sup> − 1 even levels. The paper's is
+   * (8, 15); hardware is nearer (5, 7).
+   *
+   * @param bits from 2 to 14, the sign included
+   * @param range the largest LLR, at most 64; too small a range saturates, and too large a one
+   *     rounds coarsely
+   */
   public DensityEvolution withQuantizer(int bits, double range) {
     return new DensityEvolution(settings.withDecoder(settings.rule(), new Quantizer(bits, range)));
   }
 
-  /** A copy with another check-node rule. Without a quantizer, min-sum works on real numbers. */
+  /**
+   * A copy with another check-node rule: {@code CheckRule.sumProduct()}, which is the default,
+   * {@code minSum()}, {@code normalizedMinSum(0.8)} or {@code offsetMinSum(0.5)}, say. Without a
+   * quantizer, min-sum works on real numbers.
+   */
   public DensityEvolution withCheckRule(CheckRule rule) {
     return new DensityEvolution(settings.withDecoder(rule, settings.quantizer()));
   }

@@ -13,7 +13,6 @@ import org.densevo.code.Code;
 import org.densevo.code.Decoder;
 import org.densevo.code.Schedule;
 import org.densevo.density.CheckRule;
-import org.densevo.density.Quantizer;
 import org.densevo.support.Checks;
 import org.densevo.support.Progress;
 import org.densevo.support.internal.Shares;
@@ -67,32 +66,51 @@ public final class Simulation {
     return new Simulation(copy);
   }
 
-  /** A copy whose decoder gives up after 0 to 100,000 iterations. */
+  /** A copy whose decoder gives up after 0 to 100,000 iterations, and not 50. */
   public Simulation withMaxIterations(int iterations) {
     return with(o -> o.decoder = o.decoder.withMaxIterations(iterations));
   }
 
-  /** A copy whose decoder rounds its messages; see {@link Quantizer}. */
+  /**
+   * A copy whose decoder rounds its messages to 2<sup>bits</sup> − 1 even levels. The paper's is
+   * (8, 15); hardware is nearer (5, 7).
+   *
+   * @param bits from 2 to 14, the sign included
+   * @param range the largest LLR, at most 64; too small a range saturates, and too large a one
+   *     rounds coarsely
+   */
   public Simulation withQuantizer(int bits, double range) {
     return with(o -> o.decoder = o.decoder.withQuantizer(bits, range));
   }
 
-  /** A copy with another check-node rule. */
+  /**
+   * A copy with another check-node rule: {@code CheckRule.sumProduct()}, which is the default,
+   * {@code minSum()}, {@code normalizedMinSum(0.8)} or {@code offsetMinSum(0.5)}, say.
+   */
   public Simulation withCheckRule(CheckRule rule) {
     return with(o -> o.decoder = o.decoder.withCheckRule(rule));
   }
 
-  /** A copy whose decoder updates its nodes in another order. */
+  /**
+   * A copy whose decoder updates its nodes in another order: {@code Schedule.FLOODING}, the
+   * default, or {@code LAYERED}, which needs about half the iterations.
+   */
   public Simulation withSchedule(Schedule schedule) {
     return with(o -> o.decoder = o.decoder.withSchedule(schedule));
   }
 
-  /** A copy that sends other words. */
+  /**
+   * A copy that sends {@code Words.RANDOM_CODEWORDS}, the default; {@code ALL_ZERO}, which misleads
+   * on an asymmetric channel; or {@code RANDOM_COSET}, which needs no encoder.
+   */
   public Simulation withWords(Words words) {
     return with(o -> o.words = words);
   }
 
-  /** A copy that sends 1 to 10¹⁵ frames on each channel. */
+  /**
+   * A copy that sends 1 to 10¹⁵ frames on each channel, and not 1,000. A rate is known to 20% once
+   * 100 frames have failed; {@link #withMaxFrameErrors} stops there.
+   */
   public Simulation withFrames(long frames) {
     Checks.require(
         frames >= 1 && frames <= 1_000_000_000_000_000L, "frames", "from 1 to 1e15", frames);

@@ -74,7 +74,7 @@ public final class Sweep<T> {
    */
   public <R> Sweep<R> map(Function<T, R> function) {
     Partial<R> results = items.map(parameter, function);
-    return new Sweep<>(parameter, labels, results, columns, report("the mapped value", results));
+    return new Sweep<>(parameter, labels, results, columns, report("the result", results));
   }
 
   /** A copy with one more column. */
