@@ -36,6 +36,20 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource><directory>src/main/resources</directory></resource>
+      <!-- Shift-Tab reads the Javadoc from the sources. -->
+      <resource>
+        <directory>../library/src/main/java</directory>
+        <targetPath>META-INF/sources</targetPath>
+        <excludes><exclude>**/internal/**</exclude></excludes>
+      </resource>
+      <resource>
+        <directory>src/main/java</directory>
+        <targetPath>META-INF/sources</targetPath>
+        <includes><include>**/Cells.java</include></includes>
+      </resource>
+    </resources>
     <plugins>
       <!-- target/lib holds all that the kernel runs on. -->
       <plugin>
