@@ -1,9 +1,9 @@
 package org.densevo.kernel;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.densevo.support.Numbers;
 import tech.tablesaw.api.NumericColumn;
@@ -12,25 +12,36 @@ import tech.tablesaw.columns.Column;
 
 /** The part of a table that a cell shows, as text. A long table loses its middle rows. */
 record Grid(String caption, List<String> header, List<Boolean> numeric, List<List<String>> rows) {
+  static final int MAX_COLUMNS = 70;
   private static final int MAX_ROWS = 60;
-  private static final int MAX_COLUMNS = 70;
 
   static Grid of(Table table) {
     List<Column<?>> columns = table.columns().stream().limit(MAX_COLUMNS).toList();
-    int count = table.rowCount();
-    List<List<String>> rows = new ArrayList<>();
-    for (int i = 0; i < Math.min(count, MAX_ROWS); i++) {
-      int row = i < MAX_ROWS / 2 || count <= MAX_ROWS ? i : count - MAX_ROWS + i;
-      boolean gap = count > MAX_ROWS && i == MAX_ROWS / 2;
-      rows.add(columns.stream().map(column -> gap ? "⋮" : cell(column, row)).toList());
-    }
-    boolean cut = count > MAX_ROWS || table.columnCount() > MAX_COLUMNS;
     return new Grid(
-        Objects.requireNonNullElse(table.name(), "")
-            + (cut ? " (part of " + count + " × " + table.columnCount() + ")" : ""),
+        Objects.requireNonNullElse(table.name(), "") + cut(table.rowCount(), table.columnCount()),
         columns.stream().map(Column::name).toList(),
         columns.stream().map(NumericColumn.class::isInstance).toList(),
-        rows);
+        shown(table.rowCount())
+            .mapToObj(
+                row -> columns.stream().map(column -> row < 0 ? "⋮" : cell(column, row)).toList())
+            .toList());
+  }
+
+  /** The rows that are shown out of so many, with −1 for the gap. */
+  static IntStream shown(int count) {
+    return IntStream.range(0, Math.min(count, MAX_ROWS))
+        .map(
+            i ->
+                i < MAX_ROWS / 2 || count <= MAX_ROWS
+                    ? i
+                    : i == MAX_ROWS / 2 ? -1 : count - MAX_ROWS + i);
+  }
+
+  /** What a caption says if not all is shown. */
+  static String cut(int rows, int columns) {
+    return rows > MAX_ROWS || columns > MAX_COLUMNS
+        ? " (part of " + rows + " × " + columns + ")"
+        : "";
   }
 
   private static String cell(Column<?> column, int row) {

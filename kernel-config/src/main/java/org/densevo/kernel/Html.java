@@ -22,6 +22,14 @@ final class Html {
         + "</div>";
   }
 
+  static String image(Picture picture) {
+    return "<img%s style=\"max-width:100%%;height:auto\" alt=\"%s\" src=\"data:image/png;base64,%s\">"
+        .formatted(
+            picture.width() > 0 ? " width=\"" + picture.width() + "\"" : "",
+            escape(picture.alternative()),
+            picture.png());
+  }
+
   static String table(Grid grid) {
     StringBuilder html = new StringBuilder("<table style=\"margin:0.3em 0\"><thead>");
     row(html, "th", grid.header(), grid.numeric());

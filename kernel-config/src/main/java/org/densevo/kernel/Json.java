@@ -23,10 +23,14 @@ final class Json {
   }
 
   static void write(Path file, Object value) {
+    TextFile.write(file.toString(), text(value).getBytes(StandardCharsets.UTF_8));
+  }
+
+  static String text(Object value) {
     StringWriter text = new StringWriter();
     JsonWriter writer = new JsonWriter(text);
     writer.setIndent(" ");
     GSON.toJson(GSON.toJsonTree(value), writer);
-    TextFile.write(file.toString(), (text + "\n").getBytes(StandardCharsets.UTF_8));
+    return text + "\n";
   }
 }

@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /**
  * The kernel's entry in the user's Jupyter data folder. It holds its own copy of the jars and names
@@ -20,6 +21,7 @@ final class KernelSpec {
   static final String NAME = "densevo";
   private static final String VECTORS = "jdk.incubator.vector";
   private static final String OPTIONS = "options.json";
+  private static final String LOADER = "densevo.jsh";
   static final String IMPORTS =
       """
       import java.util.function.*;
@@ -38,7 +40,10 @@ final class KernelSpec {
       import tech.tablesaw.api.Table;
       import static org.densevo.kernel.Cells.check;
       import static org.densevo.kernel.Cells.show;
+      import static org.densevo.kernel.Cells.slider;
       """;
+
+  private static final String START = IMPORTS + "org.densevo.kernel.Cells.start();";
 
   /** Only warnings reach a cell, each on one line. */
   private static final String LOGGING =
@@ -66,13 +71,18 @@ final class KernelSpec {
     if (!chosen.isEmpty()) {
       return Path.of(chosen);
     }
+    boolean platform =
+        !environment
+            .getOrDefault("JUPYTER_PLATFORM_DIRS", "0")
+            .matches("(?i)no?|false|off|0|0\\.0");
     if (system.startsWith("Windows")) {
-      return Path.of(environment.getOrDefault("APPDATA", home), "jupyter");
+      return Path.of(
+          environment.getOrDefault(platform ? "LOCALAPPDATA" : "APPDATA", home), "jupyter");
     }
     String user = environment.getOrDefault("HOME", home);
     String shared = environment.getOrDefault("XDG_DATA_HOME", "");
     return system.startsWith("Mac")
-        ? Path.of(user, "Library", "Jupyter")
+        ? Path.of(user, "Library", platform ? "Application Support" : "", "Jupyter")
         : shared.isEmpty()
             ? Path.of(user, ".local", "share", "jupyter")
             : Path.of(shared, "jupyter");
@@ -101,7 +111,10 @@ final class KernelSpec {
     throw new Failure(file + " is from a later release; 'densevo install' writes it anew");
   }
 
-  /** Builds the entry beside its place and then swaps it in, so a failure leaves the old one. */
+  /**
+   * Builds the entry beside its place and then swaps it in, so a failure leaves the old one. An
+   * entry that is up to date is not touched, since kernels may be running from it.
+   */
   void install(Path lib, Options options) throws IOException {
     if (!options.heap.matches(
         "|[1-9]\\d{0,3}[gG]|(12[89]|1[3-9]\\d|[2-9]\\d\\d|[1-9]\\d{3,6})[mM]")) {
@@ -115,21 +128,52 @@ final class KernelSpec {
             "no such jar: " + jar + "; 'densevo install' sets the kernel's jars anew");
       }
     }
+    List<Path> jars = Folders.list(lib, ".jar");
+    List<String> classPath = new ArrayList<>();
+    jars.forEach(jar -> classPath.add(folder.resolve("lib").resolve(jar.getFileName()).toString()));
+    classPath.addAll(options.jars);
+    Map<String, String> texts =
+        Map.of(
+            "logging.properties",
+            LOGGING,
+            OPTIONS,
+            Json.text(
+                new TreeMap<>(Map.of("version", 1, "heap", options.heap, "jars", options.jars))),
+            "kernel.json",
+            Json.text(description(classPath, options.heap)),
+            LOADER,
+            loader(classPath));
+    if (!holds(jars, texts)) {
+      replace(jars, texts);
+    }
+  }
+
+  private boolean holds(List<Path> jars, Map<String, String> texts) {
+    try {
+      boolean same = true;
+      for (Map.Entry<String, String> text : texts.entrySet()) {
+        same &= Files.readString(folder.resolve(text.getKey())).equals(text.getValue());
+      }
+      for (Path jar : jars) {
+        same = same && Files.mismatch(jar, folder.resolve("lib").resolve(jar.getFileName())) < 0;
+      }
+      return same;
+    } catch (IOException e) {
+      return false; // missing or damaged
+    }
+  }
+
+  private void replace(List<Path> jars, Map<String, String> texts) throws IOException {
     Path draft = Files.createTempDirectory(Files.createDirectories(kernels), ".densevo");
     try {
       Path next = draft.resolve("next");
       Files.createDirectories(next.resolve("lib"));
-      List<String> classPath = new ArrayList<>();
-      for (Path jar : Folders.list(lib, ".jar")) {
+      for (Path jar : jars) {
         Files.copy(jar, next.resolve("lib").resolve(jar.getFileName()));
-        classPath.add(folder.resolve("lib").resolve(jar.getFileName()).toString());
       }
-      classPath.addAll(options.jars);
-      Files.writeString(next.resolve("logging.properties"), LOGGING);
-      Json.write(
-          next.resolve(OPTIONS),
-          new TreeMap<>(Map.of("version", 1, "heap", options.heap, "jars", options.jars)));
-      Json.write(next.resolve("kernel.json"), description(classPath, options.heap));
+      for (Map.Entry<String, String> text : texts.entrySet()) {
+        Files.writeString(next.resolve(text.getKey()), text.getValue());
+      }
       if (Files.exists(folder)) {
         Files.move(folder, draft.resolve("old"));
       }
@@ -137,6 +181,22 @@ final class KernelSpec {
     } finally {
       Folders.delete(draft);
     }
+  }
+
+  /** The line that loads Densevo into another IJava kernel. */
+  String loadLine() {
+    return "%load \"" + folder.resolve(LOADER).toString().replace(File.separatorChar, '/') + "\"";
+  }
+
+  private static String loader(List<String> classPath) {
+    return "// Loads Densevo into an IJava kernel, with %load.\n"
+        + classPath.stream()
+            .map(jar -> Json.text(jar).strip()) // which is also a Java literal
+            .collect(
+                Collectors.joining(
+                    ",\n", "List.of(", ").forEach(getKernelInstance()::addToClasspath);\n"))
+        + START
+        + "\n";
   }
 
   private Map<String, Object> description(List<String> classPath, String heap) {
@@ -150,13 +210,14 @@ final class KernelSpec {
     }
     Collections.addAll(
         command,
+        "--add-opens=jdk.jshell/jdk.jshell=ALL-UNNAMED",
         "-Dfile.encoding=UTF-8",
         "-Djava.awt.headless=true",
         "-Djava.util.logging.config.file=" + folder.resolve("logging.properties"),
         "-Dsun.misc.unsafe.memory.access=allow",
         "-cp",
         String.join(File.pathSeparator, classPath),
-        "io.github.spencerpark.ijava.IJava",
+        Adapter.class.getName(),
         "{connection_file}");
     return new TreeMap<>(
         Map.of(
@@ -166,12 +227,7 @@ final class KernelSpec {
             // A signal would kill the kernel.
             "interrupt_mode", "message",
             // Without -g:none, a later wildcard import silently resets earlier variables.
-            "env",
-                Map.of(
-                    "IJAVA_COMPILER_OPTS",
-                    "-g:none",
-                    "IJAVA_STARTUP_SCRIPT",
-                    IMPORTS + "org.densevo.kernel.Cells.start();")));
+            "env", Map.of("IJAVA_COMPILER_OPTS", "-g:none", "IJAVA_STARTUP_SCRIPT", START)));
   }
 
   void uninstall() throws IOException {

@@ -48,7 +48,10 @@ public final class Launcher {
     switch (command) {
       case "help", "-h", "--help" -> System.out.println(USAGE);
       case "--version" -> System.out.println("Densevo " + Reproducible.version());
-      case "install" -> install(options(rest));
+      case "install" -> {
+        install(options(rest));
+        System.out.println("In an IJava kernel of your own, run: " + kernel.loadLine());
+      }
       case "uninstall" -> {
         kernel.uninstall();
         Folders.delete(Jupyter.environment(data));

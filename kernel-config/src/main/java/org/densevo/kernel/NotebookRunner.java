@@ -109,7 +109,7 @@ final class NotebookRunner {
     Path log = to.resolveSibling("log");
     ProcessBuilder builder =
         jupyter.command(arguments).redirectErrorStream(true).redirectOutput(log.toFile());
-    builder.environment().put(Cells.PROGRESS_VARIABLE, "off");
+    builder.environment().put(Adapter.PROGRESS_VARIABLE, "off");
     if (Jupyter.succeeds(builder)) {
       return true;
     }

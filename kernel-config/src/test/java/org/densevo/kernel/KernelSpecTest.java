@@ -49,6 +49,34 @@ class KernelSpecTest {
   }
 
   @Test
+  void anEntryThatIsUpToDateIsLeftAlone() throws IOException {
+    KernelSpec kernel = new KernelSpec(folder);
+    KernelSpec.Options options = new KernelSpec.Options("", List.of());
+    Path lib = lib();
+    kernel.install(lib, options);
+    Path witness = Files.createFile(kernel.folder().resolve("witness"));
+    kernel.install(lib, options);
+    assertTrue(Files.exists(witness));
+    Files.writeString(lib.resolve("one.jar"), "new");
+    kernel.install(lib, options);
+    assertFalse(Files.exists(witness));
+    assertEquals("new", Files.readString(kernel.folder().resolve("lib/one.jar")));
+  }
+
+  @Test
+  void platformFoldersAreUsedIfJupyterIsToldTo() {
+    Map<String, String> on = Map.of("JUPYTER_PLATFORM_DIRS", "1", "LOCALAPPDATA", "l");
+    assertEquals(
+        Path.of("u/Library/Application Support/Jupyter"),
+        KernelSpec.dataFolder(on, "Mac OS X", "u"));
+    assertEquals(Path.of("l/jupyter"), KernelSpec.dataFolder(on, "Windows 11", "u"));
+    assertEquals(Path.of("u/.local/share/jupyter"), KernelSpec.dataFolder(on, "Linux", "u"));
+    assertEquals(
+        Path.of("u/Library/Jupyter"),
+        KernelSpec.dataFolder(Map.of("JUPYTER_PLATFORM_DIRS", "Off"), "Mac OS X", "u"));
+  }
+
+  @Test
   void badOptionsLeaveTheOldKernel() throws IOException {
     KernelSpec kernel = new KernelSpec(folder);
     KernelSpec.Options good = new KernelSpec.Options("512m", List.of());

@@ -8,17 +8,23 @@ import io.github.spencerpark.jupyter.kernel.display.DisplayData;
 import io.github.spencerpark.jupyter.kernel.display.Renderer;
 import io.github.spencerpark.jupyter.kernel.display.mime.MIMEType;
 import java.awt.Graphics2D;
+import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
+import org.densevo.density.Mass;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.evolution.DensityEvolution;
 import org.densevo.evolution.Run;
+import org.densevo.view.Export;
+import org.densevo.view.Plot;
 import org.densevo.view.Plots;
 import org.densevo.view.Sweep;
 import org.junit.jupiter.api.Test;
@@ -29,7 +35,7 @@ class RenditionsTest {
 
   private static String rendered(Object value, String type) {
     Renderer renderer = new Renderer();
-    Cells.register(renderer);
+    Adapter.register(renderer);
     DisplayData data = renderer.render(value);
     return (String) data.getData(MIMEType.parse(type));
   }
@@ -47,6 +53,55 @@ class RenditionsTest {
       byte[] png = Base64.getDecoder().decode(rendered(value, "image/png"));
       assertEquals(1520, ImageIO.read(new ByteArrayInputStream(png)).getWidth());
     }
+  }
+
+  @Test
+  void aChartSaysWhatItShowsAndKeepsItsColours() throws IOException {
+    Plot plot = Plot.of("A \"hill\"", "time", "height").withLine("path", new double[] {0, 3, 1});
+    assertTrue(
+        rendered(plot, "text/html")
+            .contains(
+                "alt=\"Chart of height against time: A &quot;hill&quot;. path goes from 0 to 1, with a peak of 3.\""));
+    BufferedImage exact = ImageIO.read(new ByteArrayInputStream(Export.png(plot.chart())));
+    BufferedImage shown =
+        ImageIO.read(
+            new ByteArrayInputStream(Base64.getDecoder().decode(rendered(plot, "image/png"))));
+    for (int y = 0; y < exact.getHeight(); y++) {
+      for (int x = 0; x < exact.getWidth(); x++) {
+        assertEquals(exact.getRGB(x, y) & 255, shown.getRGB(x, y) & 255, 12);
+      }
+    }
+  }
+
+  @Test
+  void arraysListsAndMapsShowTheirElements() {
+    assertEquals(
+        "\n# | 0 | 1\n0 | 1 | 2.5\n1 | 3 | –",
+        rendered(new double[][] {{1, 2.5}, {3}}, "text/plain"));
+    assertEquals("[9007199254740993]", rendered(new long[] {9007199254740993L}, "text/plain"));
+    assertEquals("[a, null]", rendered(new String[] {"a", null}, "text/plain"));
+    assertEquals("\nkey | value\n6 | 12", rendered(Map.of(6, 12L), "text/plain"));
+    assertEquals(
+        "\n# | llr | given0 | given1\n0 | 1 | 0.5 | 0.25",
+        rendered(List.of(new Mass(1, 0.5, 0.25)), "text/plain"));
+    assertTrue(rendered(new int[100][100], "text/plain").startsWith("(part of 100 × 100)"));
+    assertTrue(rendered(ChannelFamily.z(), "text/plain").contains("0.25 | 0.5 | "));
+    List<Object> itself = new ArrayList<>();
+    itself.add(itself);
+    assertTrue(rendered(itself, "text/plain").contains("…"));
+  }
+
+  @Test
+  void aListOfResultsSaysWhatDiffersBetweenThem() {
+    List<String> lines =
+        rendered(
+                List.of(DE.threshold(ChannelFamily.z()), DE.coset().threshold(ChannelFamily.z())),
+                "text/plain")
+            .lines()
+            .toList();
+    assertTrue(lines.get(0).startsWith("sum-product") && lines.get(0).endsWith("on Z"));
+    assertTrue(lines.get(2).startsWith("0 | (3,6), linear | 0.231553 | "), lines.get(2));
+    assertTrue(lines.get(3).contains("coset | 0.231478 | "), lines.get(3));
   }
 
   @Test
