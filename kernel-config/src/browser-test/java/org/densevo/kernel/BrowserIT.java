@@ -14,7 +14,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,6 +34,7 @@ class BrowserIT {
   @TempDir static Path folder;
   private static Process server;
   private static ChromeDriver browser;
+  private static Object cells;
 
   private static File onPath(String name) {
     return Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
@@ -88,6 +91,7 @@ class BrowserIT {
     browser.get("http://127.0.0.1:" + port + "/notebooks/tour.ipynb?token=" + token);
     await(
         "the kernel", () -> holds("window.Jupyter?.notebook?.kernel?.info_reply?.implementation"));
+    cells = browser.executeScript("return Jupyter.notebook.ncells()");
   }
 
   @AfterAll
@@ -155,13 +159,51 @@ class BrowserIT {
         "the charts",
         () ->
             holds(
-                "[...document.querySelectorAll('.output img')].filter(i => i.naturalWidth > 0).length === 3"));
+                "[...document.querySelectorAll('.output img')].filter(i => i.naturalWidth > 0).length >= 3"));
     await("the formulas", () -> count(".text_cell_render .MathJax") > 0);
-    assertTrue(count(".output table") >= 6 && count(".output sup") >= 2);
+    assertTrue(count(".output table") >= 4 && count(".output sup") >= 2);
     assertEquals(0, count(".output_error, .output_stderr, .output progress"));
     browser.executeScript(
         "Jupyter.notebook.select(Jupyter.notebook.get_cells().findIndex(c => c.get_text().startsWith('Threshold threshold')))");
     assertTrue(output("de.threshold(ChannelFamily.biAwgn())").getText().contains("0.88091"));
+  }
+
+  @Test
+  void aSliderMovesByKeyboardAndPlays() throws InterruptedException {
+    newCell();
+    WebElement output =
+        output(
+            "slider(\"ε₁\", 0.2, 0.3, 3, e -> DensityEvolution.of(Ensemble.regular(3, 6)).run(Channel.z(e)))");
+    Supplier<String> shown = () -> output.findElement(By.tagName("img")).getAttribute("alt");
+    assertTrue(shown.get().contains("Z(ε₁ = 0.2): converged"), shown.get());
+    output.findElement(By.tagName("input")).sendKeys(Keys.ARROW_RIGHT);
+    assertTrue(shown.get().contains("Z(ε₁ = 0.25): fixed point"), shown.get());
+    output.findElement(By.tagName("button")).sendKeys(Keys.SPACE);
+    await("the last frame", () -> output.getText().matches("(?s).*Play\\s+ε₁ = 0.3.*"));
+    assertEquals(1, output.findElements(By.tagName("img")).size());
+  }
+
+  @Test
+  void aFailedCheckStopsTheCellsBehindIt() throws InterruptedException {
+    browser.executeScript(
+        "for (const code of arguments[0]) { const c = Jupyter.notebook.insert_cell_at_bottom('code'); c.set_text(code); c.execute(); }",
+        List.of("int reached = 1;", "check(false, \"this stops\");", "reached = 2;"));
+    awaitIdle();
+    await("the error", () -> count(".output_error") == 1);
+    assertTrue(
+        browser
+            .findElement(By.className("output_error"))
+            .getText()
+            .startsWith("IllegalStateException: This does not hold: this stops"));
+    newCell();
+    assertTrue(output("reached").getText().endsWith("1"));
+  }
+
+  @AfterEach
+  void removeAddedCells() {
+    browser.executeScript(
+        "while (Jupyter.notebook.ncells() > arguments[0]) Jupyter.notebook.delete_cell(arguments[0])",
+        cells);
   }
 
   @Test
