@@ -12,7 +12,7 @@ import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
 
 /**
- * Why a cell failed. Only the first line has a colour, a red that suits light and dark themes.
+ * Why a cell failed. It has no colour, since none is legible on the red of both themes.
  *
  * @param details the lines after the message
  */
@@ -116,7 +116,7 @@ record Problem(String name, String message, List<String> details) {
   }
 
   List<String> traceback() {
-    List<String> lines = new ArrayList<>(List.of("\u001B[31m" + name + "\u001B[0m: " + message));
+    List<String> lines = new ArrayList<>(List.of("\u001B[1m" + name + "\u001B[0m: " + message));
     lines.addAll(details);
     return lines;
   }

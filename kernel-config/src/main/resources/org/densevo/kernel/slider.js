@@ -11,7 +11,7 @@ function (kind, labels, later) {
     const label = make("span", {});
     range.setAttribute("aria-label", labels[0].split(" = ")[0]);
     // JupyterLab would take the arrow keys for its own commands.
-    bar.dataset.lmSuppressShortcuts = "true";
+    play.dataset.lmSuppressShortcuts = range.dataset.lmSuppressShortcuts = "true";
     bar.style = "display:flex;align-items:center;gap:1em;margin:0.3em";
     bar.replaceChildren(play, range, label);
 

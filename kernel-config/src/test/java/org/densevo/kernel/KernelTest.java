@@ -134,7 +134,7 @@ class KernelTest {
         kernel.reply(kernel.queue("Channel.zz(0.1)", true)).content().get("traceback").toString();
     assertHolds("cannot find symbol", reply);
     assertHolds("| Channel.zz(0.1)\",\"|        ^^^", reply);
-    assertFalse(reply.contains("spencerpark") || reply.contains("30m"), reply);
+    assertFalse(reply.contains("spencerpark") || reply.contains("[3"), reply);
   }
 
   @Test
