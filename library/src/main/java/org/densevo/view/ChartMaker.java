@@ -32,6 +32,9 @@ final class ChartMaker {
   /** On a logarithmic axis, the points without errors: their x, and how sure that is. */
   private final List<Layer> errorless = new ArrayList<>();
 
+  /** They are painted last, so that no line strikes one through. */
+  private final List<Mark> labels = new ArrayList<>();
+
   ChartMaker(Plot.Axes axes, List<Layer> layers, Extent extent) {
     this.axes = axes;
     this.layers = layers;
@@ -64,6 +67,7 @@ final class ChartMaker {
     frameY();
     noErrors();
     legend();
+    labels.forEach(chart::addAnnotation);
     return chart;
   }
 
@@ -153,9 +157,14 @@ final class ChartMaker {
 
   /** They sit on the bottom edge. At its upper limit, such a point could look like a rise. */
   private void noErrors() {
+    double edge = chart.getStyler().getYAxisMin();
+    double step = Math.pow(chart.getStyler().getYAxisMax() / edge, 1 / 45.0);
+    Map<Double, Integer> stacked = new HashMap<>(); // those at one x would hide each other
     for (Layer layer : errorless) {
-      double[] bottom = new double[layer.x().length];
-      Arrays.fill(bottom, chart.getStyler().getYAxisMin());
+      double[] bottom =
+          Arrays.stream(layer.x())
+              .map(x -> edge * Math.pow(step, stacked.merge(x, 1, Integer::sum) - 1))
+              .toArray();
       add(layer.name() + " without errors", layer.x(), bottom, layer.ink())
           .setMarker(SeriesMarkers.TRIANGLE_DOWN)
           .setLineStyle(SeriesLines.NONE)
@@ -293,7 +302,8 @@ final class ChartMaker {
                   other ->
                       other.isMark() && Math.abs(other.x()[0] - layer.x()[0]) < extent.width() / 30)
               .count();
-      chart.addAnnotation(new Mark(layer, (int) crowd));
+      chart.addAnnotation(Mark.line(layer));
+      labels.add(new Mark(layer, (int) crowd));
     }
   }
 }

@@ -2,24 +2,40 @@ package org.densevo.view;
 
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.Rectangle;
 import java.awt.RenderingHints;
 import org.knowm.xchart.internal.chartpart.Annotation;
 
-/** A vertical or horizontal line across a chart, with its label written along it. */
+/** A vertical or horizontal line across a chart, or the label that is written along it. */
 final class Mark extends Annotation {
+  private static final int LINE = -1;
+
+  /** A label starts clear of the points on the edge. */
+  private static final int MARGIN = 24;
+
   private final Layer layer;
   private final int crowd;
 
-  /** The label moves along the line by one place for each earlier mark that is close by. */
+  /** A label, which moves along the line by one place for each earlier mark that is close by. */
   Mark(Layer layer, int crowd) {
     super(false);
     this.layer = layer;
     this.crowd = crowd;
   }
 
+  static Mark line(Layer layer) {
+    return new Mark(layer, LINE);
+  }
+
   @Override
   public void paint(Graphics2D shared) {
     Graphics2D graphics = (Graphics2D) shared.create();
+    graphics.clip(
+        new Rectangle(
+            getXAxisScreenValueForMin(),
+            getYAxisScreenValueForMin(),
+            getXAxisScreenValueForMax() - getXAxisScreenValueForMin(),
+            getYAxisScreenValueForMax() - getYAxisScreenValueForMin()));
     graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     graphics.setFont(Style.SMALL);
     graphics.setStroke(Style.stroke(1.2f, 4));
@@ -34,13 +50,20 @@ final class Mark extends Annotation {
       graphics.translate(getXAxisScreenValueForMin(), getYAxisScreenValue(layer.y()[0]));
       length = getXAxisScreenValueForMax() - getXAxisScreenValueForMin();
     }
-    graphics.drawLine(0, 0, length, 0);
-    int width = graphics.getFontMetrics().stringWidth(layer.name());
-    int start = 4 + crowd * Math.max(width + 10, length / 4) % Math.max(1, length - width);
-    graphics.setColor(new Color(255, 255, 255, 200));
-    graphics.fillRect(start - 1, -17, width + 2, 13);
-    graphics.setColor(Style.color(layer.ink()));
-    graphics.drawString(layer.name(), start, -6);
+    if (crowd == LINE) {
+      graphics.drawLine(0, 0, length, 0);
+    } else if (!layer.name().isEmpty()) {
+      label(graphics, length);
+    }
     graphics.dispose();
+  }
+
+  private void label(Graphics2D graphics, int length) {
+    int width = graphics.getFontMetrics().stringWidth(layer.name());
+    int start = MARGIN + crowd * Math.max(width + 10, length / 4) % Math.max(1, length - width);
+    graphics.setColor(new Color(255, 255, 255, 225));
+    graphics.fillRect(start - 1, -16, width + 2, 14);
+    graphics.setColor(Style.color(layer.ink()));
+    graphics.drawString(layer.name(), start, -5);
   }
 }
