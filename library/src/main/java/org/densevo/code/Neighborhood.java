@@ -29,6 +29,7 @@ public final class Neighborhood {
   private static final int MAX_LISTED = 16;
 
   private final Code code;
+  private final int destination;
   private final List<Integer> bits = new ArrayList<>();
   private final List<Integer> checks = new ArrayList<>();
   private final Map<Integer, Integer> indexOfBit = new HashMap<>();
@@ -36,6 +37,7 @@ public final class Neighborhood {
 
   Neighborhood(Code code, int bit, int check, int depth) {
     this.code = code;
+    destination = check;
     Checks.inRange("depth", depth, 1, 1000);
     Checks.require(
         Arrays.binarySearch(code.column(bit), check) >= 0,
@@ -70,6 +72,11 @@ public final class Neighborhood {
         cycleFree = false;
       }
     }
+  }
+
+  /** The check that the message goes to. */
+  public int destination() {
+    return destination;
   }
 
   /** The whole code. */

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.densevo.channel.Channel;
 import org.densevo.density.DensityPair;
@@ -108,6 +109,16 @@ public final class Run implements Reproducible {
    */
   public boolean converged() {
     return outcome.succeeded();
+  }
+
+  /**
+   * ε*, if the run succeeds once its {@link #cbp} is below that: for exact decoding of an ensemble
+   * without a target. See {@link Stability#radius}.
+   */
+  public OptionalDouble stabilityRadius() {
+    return settings.followsThePaper() && part.isEmpty() && !focus.bits()
+        ? OptionalDouble.of(settings.stability(channel).radius())
+        : OptionalDouble.empty();
   }
 
   /** How the run ends. */

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.code.Code;
 import org.densevo.ensemble.Ensemble;
+import org.densevo.ensemble.Protograph;
 import org.densevo.support.Checks;
 
 /**
@@ -136,6 +137,11 @@ public final class Paper {
         new int[][] {
           {1, 1, 1, 0, 0, 0}, {0, 0, 0, 0, 0, 1}, {0, 1, 1, 0, 1, 0}, {1, 0, 0, 0, 1, 1}
         });
+  }
+
+  /** The graph behind {@link #figure1}, in which a double edge has not yet cancelled. */
+  public static Protograph figure1Graph() {
+    return Protograph.of("1 1 1 0 0 0; 0 0 0 2 0 1; 0 1 1 0 1 0; 1 0 0 0 1 1");
   }
 
   private static List<Printed> table(

@@ -1,8 +1,10 @@
 package org.densevo.view;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.densevo.simulation.ErrorCurve;
@@ -86,6 +88,14 @@ public final class Plot {
   /** A copy with a curve. */
   public Plot withLine(String name, double[] x, double[] y) {
     return with(new Layer(Layer.Kind.LINE, name, nextInk(), x, y));
+  }
+
+  /** A copy with the graph of a function, at 201 evenly spaced values. */
+  public Plot withCurve(String name, double from, double to, DoubleUnaryOperator function) {
+    Checks.require(Double.isFinite(to - from), "the range", "finite", from + " to " + to);
+    double[] x =
+        IntStream.rangeClosed(0, 200).mapToDouble(i -> from + (to - from) * i / 200).toArray();
+    return withLine(name, x, Arrays.stream(x).map(function).toArray());
   }
 
   /** A copy with a curve over x = 0, 1, 2, …, such as one value for each iteration. */

@@ -11,9 +11,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.densevo.channel.Channel;
 import org.densevo.channel.NormalApproximation;
+import org.densevo.code.Code;
 import org.densevo.code.Neighborhood;
 import org.densevo.density.DensityPair;
 import org.densevo.density.Mass;
+import org.densevo.ensemble.Protograph;
 import org.densevo.evolution.ExitChart;
 import org.densevo.evolution.FixedPoints;
 import org.densevo.evolution.Run;
@@ -29,14 +31,37 @@ public final class Plots {
 
   private Plots() {}
 
-  /** ⟨CBP⟩ against the iteration, and the error probability unless that would take long. */
+  /** ⟨CBP⟩ against the iteration, with ε* and, unless it would take long, the error probability. */
   public static Plot of(Run run) {
     boolean both = run.hasQuickErrorProbability();
     Plot plot =
         Plot.of(title(run), "iteration l", both ? "probability" : "⟨CBP⟩")
             .withLogY()
             .withLine("⟨CBP⟩", run.cbp());
-    return both ? plot.withLine("error probability", run.errorProbability()) : plot;
+    plot = both ? plot.withLine("error probability", run.errorProbability()) : plot;
+    double radius = run.stabilityRadius().orElse(0);
+    return radius > 0 && radius < 1
+        ? plot.withHorizontal("ε*: success once ⟨CBP⟩ is below", radius)
+        : plot;
+  }
+
+  /**
+   * The steps of the recursion x → map(x) from a start above 0, between the map and the diagonal.
+   * They end where the two meet.
+   *
+   * @param steps from 1 to 1,000
+   */
+  public static Plot cobweb(DoubleUnaryOperator map, double start, int steps) {
+    Checks.positive("start", start);
+    Checks.inRange("steps", steps, 1, 1000);
+    double[] x = DoubleStream.iterate(start, map).limit(steps + 1L).toArray();
+    return Plot.of("", "this iteration", "next iteration")
+        .withCurve("map", 0, start, map)
+        .withCurve("no change", 0, start, same -> same)
+        .withPath(
+            "steps",
+            IntStream.rangeClosed(0, 2 * steps).mapToDouble(i -> x[i / 2]).toArray(),
+            IntStream.rangeClosed(0, 2 * steps).mapToDouble(i -> x[(i + 1) / 2]).toArray());
   }
 
   /** What the channel puts out for each bit: stems for a few outputs, and otherwise densities. */
@@ -221,8 +246,23 @@ public final class Plots {
     return density;
   }
 
-  /** The Tanner graph of a code of at most 40 bits and checks, with a neighborhood picked out. */
+  /** The Tanner graph of a code of at most 40 bits and checks. They are numbered from 1. */
+  public static XYChart tannerGraph(Code code) {
+    return new TannerGraph(code, null).chart();
+  }
+
+  /** The same with a neighborhood and its root edge picked out. */
   public static XYChart tannerGraph(Neighborhood neighborhood) {
-    return TannerGraph.of(neighborhood);
+    return new TannerGraph(neighborhood.code(), neighborhood).chart();
+  }
+
+  /** The same for a protograph, with its parallel edges. */
+  public static XYChart tannerGraph(Protograph protograph) {
+    return new TannerGraph(protograph, null).chart();
+  }
+
+  /** A graph with parallel edges, and a neighborhood in the code that is left when they cancel. */
+  public static XYChart tannerGraph(Protograph graph, Neighborhood neighborhood) {
+    return new TannerGraph(graph, neighborhood).chart();
   }
 }

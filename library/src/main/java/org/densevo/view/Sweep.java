@@ -62,6 +62,16 @@ public final class Sweep<T> {
     return over(parameter, IntStream.range(0, count).mapToObj(value).toList());
   }
 
+  /** The whole numbers from the first to the last, of which there may be 100,000. */
+  public static Sweep<Integer> counting(String parameter, int first, int last) {
+    Checks.require(
+        first <= last && (long) last - first < MAX_ROWS,
+        "the range",
+        "1 to 100,000 numbers, rising",
+        first + " to " + last);
+    return over(parameter, IntStream.rangeClosed(first, last).boxed().toList());
+  }
+
   /** Any values: numbers, ensembles, channels. A row is labelled by its value's text. */
   public static <T> Sweep<T> over(String parameter, List<T> values) {
     Checks.inRange("the number of values", values.size(), 1, MAX_ROWS);

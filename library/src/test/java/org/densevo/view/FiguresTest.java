@@ -18,6 +18,9 @@ import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.rendering.PDFRenderer;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
+import org.densevo.ensemble.Ensemble;
+import org.densevo.evolution.DensityEvolution;
+import org.densevo.paper.Paper;
 import org.densevo.simulation.Estimate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -116,6 +119,53 @@ class FiguresTest {
               chart.getStyler().getYAxisMax()));
     }
     assertEquals(1, charts.get(2).getStyler().getYAxisMax());
+  }
+
+  @Test
+  void aCobwebStepsBetweenTheMapAndTheDiagonal() {
+    XYChart chart = Plots.cobweb(x -> x / 2, 8, 2).chart();
+    assertArrayEquals(new double[] {8, 8, 4, 4, 2}, chart.getSeries("steps").getXData());
+    assertArrayEquals(new double[] {8, 4, 4, 2, 2}, chart.getSeries("steps").getYData());
+    assertEquals(2, chart.getSeries("map").getYData()[100]);
+  }
+
+  @Test
+  void aRunIsDrawnWithTheLevelThatEndsIt() {
+    DensityEvolution de = DensityEvolution.of(Ensemble.regular(3, 6));
+    // The root of r (5 ε)² = ε, with r = 0.4.
+    assertEquals(
+        0.1,
+        Tables.of(Plots.of(de.run(Channel.z(0.16))).chart()).last(1).doubleColumn(2).get(0),
+        1e-9);
+    assertTrue(de.withQuantizer(5, 7).run(Channel.z(0.1)).stabilityRadius().isEmpty());
+    assertTrue(de.run(Channel.z(0.1)).bits(0).stabilityRadius().isEmpty());
+  }
+
+  @Test
+  void figureOneHasItsDoubleEdgeAndItsRoot() {
+    XYChart chart = Plots.tannerGraph(Paper.figure1Graph(), Paper.figure1().neighborhood(0, 0, 2));
+    assertEquals(
+        12, chart.getSeriesCollection().stream().filter(it -> it.getName().contains("-")).count());
+    assertEquals(ORANGE, chart.getSeries("0-0").getLineColor().getRGB());
+    assertEquals(ORANGE, chart.getSeries("x1").getMarkerColor().getRGB());
+    for (int check = 0; check < 4; check++) {
+      int row = check;
+      assertArrayEquals(
+          Paper.figure1().row(check),
+          IntStream.range(0, 6)
+              .filter(bit -> Paper.figure1Graph().edges(row, bit) % 2 == 1)
+              .toArray());
+    }
+  }
+
+  @Test
+  void pointsWithoutErrorsDoNotHideEachOther() {
+    List<Estimate> none = List.of(new Estimate(0, 0, 0.01));
+    XYChart chart =
+        Plot.of("", "", "").withLogY().withPoints("a", none).withPoints("b", none).chart();
+    assertTrue(
+        chart.getSeries("b without errors").getYData()[0]
+            > chart.getSeries("a without errors").getYData()[0]);
   }
 
   @Test

@@ -50,7 +50,7 @@ class SweepTest {
 
   @Test
   void manyFailuresAreToldBriefly() {
-    List<String> missing = Sweep.over("ε", 1, 1000, 1000).map(Channel::z).missing();
+    List<String> missing = Sweep.counting("ε", 1, 1000).map(Channel::z).missing();
     assertEquals(4, missing.size());
     assertTrue(
         missing.get(3).endsWith("5, 6, 7, 8, …, 1000: 996 rows (other failures)"), missing.get(3));
