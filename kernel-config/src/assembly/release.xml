@@ -14,6 +14,7 @@
         <include>library/docs/*</include>
         <include>notebooks/*.ipynb</include>
         <include>notebooks/data/*</include>
+        <include>notebooks/figures/*</include>
       </includes>
     </fileSet>
   </fileSets>

@@ -19,7 +19,11 @@ final class Json {
   private Json() {}
 
   static JsonObject read(Path file) throws IOException {
-    return GSON.fromJson(Files.readString(file), JsonObject.class);
+    return parse(Files.readString(file));
+  }
+
+  static JsonObject parse(String text) {
+    return GSON.fromJson(text, JsonObject.class);
   }
 
   static void write(Path file, Object value) {

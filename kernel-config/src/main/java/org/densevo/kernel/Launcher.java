@@ -17,14 +17,16 @@ public final class Launcher {
       """
       Usage: densevo [--JUPYTER-OPTION…]             open the notebooks in a browser
              densevo run [--save|--check] [NOTEBOOK…]  run notebooks and write HTML; --save stores
-                                                     their outputs, --check compares with those
+                                                     their outputs, --check compares with those,
+                                                     and --exercises also runs their exercises
              densevo install [--heap SIZE] [--jar FILE]…  register the kernel, with these options
              densevo uninstall                       remove the kernel and any private Jupyter
              densevo test [MAVEN-OPTION…]            in a checkout: all checks, tests and notebooks""";
 
   private final Path data =
       KernelSpec.dataFolder(
-          System.getenv(), System.getProperty("os.name"), System.getProperty("user.home"));
+              System.getenv(), System.getProperty("os.name"), System.getProperty("user.home"))
+          .toAbsolutePath();
   private final KernelSpec kernel = new KernelSpec(data);
   private final Path lib = Path.of(System.getProperty("densevo.lib", "lib"));
   private final Path notebooks = Path.of(System.getProperty("densevo.notebooks", "notebooks"));
@@ -107,13 +109,15 @@ public final class Launcher {
         names.remove("--save")
             ? NotebookRunner.Saved.REPLACE
             : names.remove("--check") ? NotebookRunner.Saved.CHECK : NotebookRunner.Saved.IGNORE;
+    boolean withExercises = names.remove("--exercises");
     List<Path> files =
         names.isEmpty()
             ? Folders.list(notebooks, ".ipynb")
             : names.stream().map(this::notebook).toList();
     install(kernel.options());
     NotebookRunner runner =
-        new NotebookRunner(Jupyter.find(data, "nbconvert"), notebooks.resolve("output"));
+        new NotebookRunner(
+            Jupyter.find(data, "nbconvert"), new Pages(notebooks.resolve("output")), withExercises);
     int failed = 0;
     for (Path file : files) {
       failed += runner.run(file, saved) ? 0 : 1;

@@ -1,7 +1,6 @@
 package org.densevo.kernel;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,20 +8,12 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
-import java.util.regex.Matcher;
-import org.densevo.support.TextFile;
 
-/** Runs notebooks in the real kernel without a browser, and writes pages that need no network. */
+/** Runs notebooks in the real kernel without a browser. */
 final class NotebookRunner {
-  private static final String MATHJAX =
-      "/META-INF/resources/webjars/mathjax/3.2.2/es5/tex-svg-full.js";
-  private static final String FORMULAS =
-      "<script>MathJax={tex:{inlineMath:[['$','$']]},options:{enableMenu:false}}</script>"
-          + "<script defer src=\"mathjax.js\"></script></head>";
-
   private final Jupyter jupyter;
-  private final Path output;
+  private final Pages pages;
+  private final boolean withExercises;
 
   /** What to do about the outputs saved in a notebook. */
   enum Saved {
@@ -31,12 +22,10 @@ final class NotebookRunner {
     REPLACE
   }
 
-  NotebookRunner(Jupyter jupyter, Path output) throws IOException {
+  NotebookRunner(Jupyter jupyter, Pages pages, boolean withExercises) {
     this.jupyter = jupyter;
-    this.output = Files.createDirectories(output.toAbsolutePath());
-    try (InputStream script = Objects.requireNonNull(getClass().getResourceAsStream(MATHJAX))) {
-      TextFile.write(output.resolve("mathjax.js").toString(), script.readAllBytes());
-    }
+    this.pages = pages;
+    this.withExercises = withExercises;
   }
 
   /** Whether every cell ran and, if asked, gave what was saved. */
@@ -48,20 +37,14 @@ final class NotebookRunner {
     try {
       Path executed = scratch.resolve("executed.ipynb");
       Path page = scratch.resolve("page.html");
-      if (!convert(
-              notebook,
-              executed,
-              "--to=notebook",
-              "--execute",
-              "--ExecutePreprocessor.timeout=-1",
-              "--ExecutePreprocessor.kernel_name=" + KernelSpec.NAME)
-          || !convert(executed, page, "--to=html")) {
+      Path home = notebook.toAbsolutePath().getParent();
+      if (!(withExercises
+              ? executeWithExercises(notebook, home, executed)
+              : execute(notebook, home, executed))
+          || !convert(executed, home, page, "--to=html")) {
         return false;
       }
-      Path target = output.resolve(name + ".html");
-      TextFile.write(
-          target.toString(),
-          offline(Files.readString(page), name).getBytes(StandardCharsets.UTF_8));
+      Path target = pages.add(notebook, name, Files.readString(page));
       System.out.println(
           "  wrote "
               + target
@@ -85,30 +68,59 @@ final class NotebookRunner {
     }
   }
 
-  /** Replaces the scripts that nbconvert loads from the web by a local MathJax. */
-  static String offline(String page, String title) {
-    int body = page.indexOf("</head>");
-    String head =
-        page.substring(0, body)
-            .replaceAll("(?s)<script\\b.*?</script>", "")
-            .replaceFirst(
-                "(?s)<title>.*?</title>",
-                Matcher.quoteReplacement("<title>" + Html.escape(title) + "</title>"));
-    return head + FORMULAS + page.substring(body + "</head>".length());
+  private boolean executeWithExercises(Path notebook, Path home, Path executed) throws IOException {
+    Exercises exercises = new Exercises(Json.read(notebook));
+    Path copy = executed.resolveSibling("copy.ipynb");
+    for (Exercises.Change change : exercises.changes()) {
+      System.out.println("  with " + change.description());
+      Json.write(copy, change.notebook());
+      if (!execute(copy, home, executed)) {
+        return false;
+      }
+    }
+    Json.write(copy, exercises.withAnswers());
+    if (!execute(copy, home, executed)) {
+      return false;
+    }
+    Json.write(executed, exercises.withoutAnswers(Json.read(executed)));
+    return true;
   }
 
-  private boolean convert(Path from, Path to, String... options) throws IOException {
+  private boolean execute(Path from, Path home, Path to) throws IOException {
+    return convert(
+        from,
+        home,
+        to,
+        "--to=notebook",
+        "--execute",
+        "--ExecutePreprocessor.timeout=-1",
+        "--ExecutePreprocessor.kernel_name=" + KernelSpec.NAME);
+  }
+
+  /**
+   * The notebook goes in by standard input, so that a copy too can run in the original's folder.
+   */
+  private boolean convert(Path from, Path home, Path to, String... options) throws IOException {
     List<String> arguments = new ArrayList<>(List.of(options));
-    // nbconvert reads its argument as a pattern.
     Collections.addAll(
         arguments,
+        "--stdin",
         "--log-level=ERROR",
         "--output-dir=" + to.getParent(),
-        "--output=" + to.getFileName(),
-        from.toAbsolutePath().toString().replaceAll("[\\[*?]", "[$0]"));
+        "--output=" + to.getFileName());
     Path log = to.resolveSibling("log");
     ProcessBuilder builder =
-        jupyter.command(arguments).redirectErrorStream(true).redirectOutput(log.toFile());
+        jupyter
+            .command(arguments)
+            .directory(home.toFile())
+            .redirectInput(from.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile());
+    builder
+        .environment()
+        .computeIfPresent(
+            "JUPYTER_DATA_DIR",
+            (key, path) -> path.isEmpty() ? path : Path.of(path).toAbsolutePath().toString());
     builder.environment().put(Adapter.PROGRESS_VARIABLE, "off");
     if (Jupyter.succeeds(builder)) {
       return true;

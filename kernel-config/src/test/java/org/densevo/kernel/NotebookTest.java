@@ -2,6 +2,7 @@ package org.densevo.kernel;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -40,9 +41,49 @@ class NotebookTest {
   }
 
   @Test
+  void exercisesAreFoundInTheProse() {
+    Exercises exercises =
+        new Exercises(
+            Json.parse(
+                "{cells: [{source: ['int a = 1;'], outputs: []}, {source: 'Replace `1` by `2`.\n```java\na + 1\n```'}]}"));
+    assertEquals(
+        "a + 1\n", Exercises.source(exercises.withAnswers().getAsJsonArray("cells").get(2)));
+    assertEquals(
+        2, exercises.withoutAnswers(exercises.withAnswers()).getAsJsonArray("cells").size());
+    assertEquals(
+        "int a = 2;",
+        Exercises.source(exercises.changes().get(0).notebook().getAsJsonArray("cells").get(0)));
+    assertThrows(
+        Failure.class,
+        new Exercises(Json.parse("{cells: [{source: 'Replace `1` by `2`'}]}"))::changes);
+  }
+
+  @Test
+  void pagesLinkToEachOtherAndHaveAnIndex() throws IOException {
+    Files.writeString(Files.createDirectory(folder.resolve("figures")).resolve("a.svg"), "<svg/>");
+    Pages pages = new Pages(folder.resolve("output"));
+    String page =
+        Files.readString(
+            pages.add(
+                folder.resolve("x"),
+                "a #1",
+                "<head></head><body><h1>One &amp; all</h1><a href=\"b.ipynb#c\"><img src=\"figures/a.svg\">"));
+    assertTrue(
+        page.contains("href=\"b.html#c\"")
+            && page.contains("base64,PHN2Zy8+")
+            && page.contains("index.html"));
+    pages.add(folder.resolve("x"), "<b>", "<head></head><body>");
+    String index = Files.readString(folder.resolve("output/index.html"));
+    assertTrue(
+        index.contains("href=\"./a%20%231.html\">One &amp; all<")
+            && index.contains(">&lt;b&gt;.html<"),
+        index);
+  }
+
+  @Test
   void pagesLoadNothingFromTheWeb() {
     String page =
-        NotebookRunner.offline(
+        Pages.offline(
             "<head><title>x</title><script src=\"https://cdn.example/a.js\"></script></head><body>",
             "<b>$1");
     assertFalse(page.contains("https:"));
