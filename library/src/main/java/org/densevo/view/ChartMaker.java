@@ -157,6 +157,9 @@ final class ChartMaker {
 
   /** They sit on the bottom edge. At its upper limit, such a point could look like a rise. */
   private void noErrors() {
+    if (errorless.isEmpty()) {
+      return;
+    }
     double edge = chart.getStyler().getYAxisMin();
     double step = Math.pow(chart.getStyler().getYAxisMax() / edge, 1 / 45.0);
     Map<Double, Integer> stacked = new HashMap<>(); // those at one x would hide each other
@@ -170,11 +173,9 @@ final class ChartMaker {
           .setLineStyle(SeriesLines.NONE)
           .setShowInLegend(false);
     }
-    if (!errorless.isEmpty()) {
-      add("no errors seen", new double[] {extent.left()}, new double[] {Double.NaN}, -1)
-          .setMarker(SeriesMarkers.TRIANGLE_DOWN)
-          .setLineStyle(SeriesLines.NONE);
-    }
+    add("no errors seen", new double[] {extent.left()}, new double[] {Double.NaN}, -1)
+        .setMarker(SeriesMarkers.TRIANGLE_DOWN)
+        .setLineStyle(SeriesLines.NONE);
   }
 
   private XYSeries strokes(String name, double[] x, double[] from, double[] to, int ink) {

@@ -46,18 +46,19 @@ public final class Plots {
   }
 
   /**
-   * The steps of the recursion x → map(x) from a start above 0, between the map and the diagonal.
-   * They end where the two meet.
+   * The steps of the recursion x → map(x) from a start, between the map and the diagonal. They end
+   * where the two meet.
    *
+   * @param reach the map is drawn from 0 to here
    * @param steps from 1 to 1,000
    */
-  public static Plot cobweb(DoubleUnaryOperator map, double start, int steps) {
-    Checks.positive("start", start);
+  public static Plot cobweb(DoubleUnaryOperator map, double reach, double start, int steps) {
+    Checks.inRange("start", start, 0, Checks.positive("reach", reach));
     Checks.inRange("steps", steps, 1, 1000);
     double[] x = DoubleStream.iterate(start, map).limit(steps + 1L).toArray();
     return Plot.of("", "this iteration", "next iteration")
-        .withCurve("map", 0, start, map)
-        .withCurve("no change", 0, start, same -> same)
+        .withCurve("map", 0, reach, map)
+        .withCurve("no change", 0, reach, same -> same)
         .withPath(
             "steps",
             IntStream.rangeClosed(0, 2 * steps).mapToDouble(i -> x[i / 2]).toArray(),

@@ -123,7 +123,7 @@ class FiguresTest {
 
   @Test
   void aCobwebStepsBetweenTheMapAndTheDiagonal() {
-    XYChart chart = Plots.cobweb(x -> x / 2, 8, 2).chart();
+    XYChart chart = Plots.cobweb(x -> x / 2, 8, 8, 2).chart();
     assertArrayEquals(new double[] {8, 8, 4, 4, 2}, chart.getSeries("steps").getXData());
     assertArrayEquals(new double[] {8, 4, 4, 2, 2}, chart.getSeries("steps").getYData());
     assertEquals(2, chart.getSeries("map").getYData()[100]);

@@ -80,6 +80,7 @@ class ViewTest {
             Plots.of(DE.run(Channel.z(0))),
             Plots.of(DE.run(Channel.bec(1))),
             Plots.of(Channel.bec(1).densities()),
+            Plots.of(DE.run(Channel.z(0.22)).densities(8)),
             Plots.of(Channel.biAwgn(1e-3).densities()),
             Plots.aligned(Channel.z(0.2).densities(), 3),
             Plots.of(DE.fixedPoints(Channel.z(0), 5)),
