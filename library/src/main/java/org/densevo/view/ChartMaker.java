@@ -268,6 +268,8 @@ final class ChartMaker {
       boolean markOnTop = layers.stream().anyMatch(layer -> layer.isMark() && layer.y()[0] > high);
       max += markOnTop ? max - high : 0;
     }
+    // Over many decades, the grid lines within each would merge into grey bands.
+    styler.setPlotGridHorizontalLinesVisible(!axes.logY() || max < 2e8 * min);
     if (extent.hasDensities && extent.atoms.getCount() > 0) {
       styler.setYAxisMin(0, min).setYAxisMax(0, max);
     } else {
@@ -296,7 +298,8 @@ final class ChartMaker {
   }
 
   private void mark(Layer layer) {
-    if (Double.isFinite(layer.x()[0]) || Double.isFinite(layer.y()[0])) {
+    boolean below = extent.chosen.getCount() > 0 && layer.y()[0] < extent.chosen.getMin();
+    if (axes.fitsX(layer.x()[0]) || (axes.fitsY(layer.y()[0]) && !below)) {
       long crowd =
           layers.subList(0, layers.indexOf(layer)).stream()
               .filter(

@@ -2,14 +2,18 @@ package org.densevo.view;
 
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.Rectangle;
 import java.awt.RenderingHints;
 import java.awt.geom.Path2D;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.internal.chartpart.ChartPart;
 
 /** An XChart chart that remembers the layers it shows, and keeps the dashes of dense curves. */
 final class PlotChart extends XYChart {
@@ -39,10 +43,13 @@ final class PlotChart extends XYChart {
                     series.getLineStyle() != null && series.getLineStyle().getDashArray() != null)
             .toList();
     List<Color> colors = dashed.stream().map(XYSeries::getLineColor).toList();
+    List<ChartPart> onTop = List.copyOf(annotations);
     dashed.forEach(series -> series.setLineColor(INVISIBLE));
+    annotations.clear();
     try {
       super.paint(graphics, width, height);
     } finally {
+      annotations.addAll(onTop);
       for (int i = 0; i < dashed.size(); i++) {
         dashed.get(i).setLineColor(colors.get(i));
       }
@@ -51,14 +58,38 @@ final class PlotChart extends XYChart {
       dashed.forEach(series -> paintWhole(graphics, series));
       legend.paint(graphics);
     }
+    onTop.forEach(annotation -> annotation.paint(graphics));
+  }
+
+  /** From values to the screen. XChart's own map sends those below an axis to its middle. */
+  private static DoubleUnaryOperator scale(
+      int from, int to, IntToDoubleFunction valueAt, boolean logarithmic) {
+    DoubleUnaryOperator straight = logarithmic ? Math::log : value -> value;
+    double start = straight.applyAsDouble(valueAt.applyAsDouble(from));
+    double span = straight.applyAsDouble(valueAt.applyAsDouble(to)) - start;
+    return value ->
+        from + (to - from) * (span == 0 ? 0.5 : (straight.applyAsDouble(value) - start) / span);
   }
 
   private void paintWhole(Graphics2D shared, XYSeries series) {
+    Rectangle box = plot.getBounds().getBounds();
+    DoubleUnaryOperator across =
+        scale(
+            box.x,
+            box.x + box.width,
+            this::getChartXFromCoordinate,
+            getStyler().isXAxisLogarithmic());
+    DoubleUnaryOperator down =
+        scale(
+            box.y,
+            box.y + box.height,
+            at -> getChartYFromCoordinate(at, series.getYAxisGroup()),
+            getStyler().isYAxisLogarithmic());
     Path2D path = new Path2D.Double();
     boolean gap = true;
     for (int i = 0; i < series.getXData().length; i++) {
-      double x = getScreenXFromChart(series.getXData()[i]);
-      double y = getScreenYFromChart(series.getYData()[i], series.getYAxisGroup());
+      double x = across.applyAsDouble(series.getXData()[i]);
+      double y = down.applyAsDouble(series.getYData()[i]);
       boolean shown = Double.isFinite(x + y);
       if (shown && gap) {
         path.moveTo(x, y);

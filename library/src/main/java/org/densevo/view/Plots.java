@@ -40,9 +40,7 @@ public final class Plots {
             .withLine("⟨CBP⟩", run.cbp());
     plot = both ? plot.withLine("error probability", run.errorProbability()) : plot;
     double radius = run.stabilityRadius().orElse(0);
-    return radius > 0 && radius < 1
-        ? plot.withHorizontal("ε*: success once ⟨CBP⟩ is below", radius)
-        : plot;
+    return radius > 0 && radius < 1 ? plot.withHorizontal("ε*", radius) : plot;
   }
 
   /**

@@ -56,6 +56,14 @@ class FiguresTest {
   }
 
   @Test
+  void whatLiesBelowTheRangeIsNotDrawnInIt() throws IOException {
+    Plot plot = lines().withYRange(4000, 9000);
+    BufferedImage image = ImageIO.read(new ByteArrayInputStream(Export.png(plot.chart())));
+    assertTrue(inked(image) == 0);
+    assertArrayEquals(Export.png(plot.chart()), Export.png(plot.withHorizontal("low", 0).chart()));
+  }
+
+  @Test
   void vectorFilesShowTheSameChartEveryTime() throws IOException {
     Path pdf = folder.resolve("a.pdf");
     Export.pdf(lines().chart(), pdf.toString());
