@@ -49,6 +49,9 @@ class BrowserIT {
     Path data = folder.resolve("data");
     new KernelSpec(data).install(Path.of("target/lib"), new KernelSpec.Options("", List.of()));
     Files.copy(Path.of("../notebooks/01-tour.ipynb"), folder.resolve("tour.ipynb"));
+    Files.copy(
+        Path.of("../notebooks/figures/link.svg"),
+        Files.createDirectory(folder.resolve("figures")).resolve("link.svg"));
     int port;
     try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       port = free.getLocalPort();
@@ -160,8 +163,11 @@ class BrowserIT {
         () ->
             holds(
                 "[...document.querySelectorAll('.output img')].filter(i => i.naturalWidth > 0).length >= 3"));
+    await(
+        "the figure",
+        () -> holds("document.querySelector('.text_cell_render img').naturalWidth > 0"));
     await("the formulas", () -> count(".text_cell_render .MathJax") > 0);
-    assertTrue(count(".output table") >= 4 && count(".output sup") >= 2);
+    assertTrue(count(".output table") >= 3 && count(".densevo-slider input") == 1);
     assertEquals(0, count(".output_error, .output_stderr, .output progress"));
     browser.executeScript(
         "Jupyter.notebook.select(Jupyter.notebook.get_cells().findIndex(c => c.get_text().startsWith('Threshold threshold')))");

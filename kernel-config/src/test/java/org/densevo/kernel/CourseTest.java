@@ -1,0 +1,72 @@
+package org.densevo.kernel;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonElement;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The form that all notebooks share. Running them is left to 'densevo test'. */
+class CourseTest {
+  private static final Pattern LINK = Pattern.compile("]\\(([^)#]*)(?:#([^)]*))?\\)");
+
+  static List<Path> notebooks() throws IOException {
+    return Folders.list(Path.of("../notebooks"), ".ipynb");
+  }
+
+  private static String prose(Path notebook) throws IOException {
+    StringBuilder text = new StringBuilder();
+    for (JsonElement cell : Json.read(notebook).getAsJsonArray("cells")) {
+      text.append(cell.getAsJsonObject().has("outputs") ? "" : Exercises.source(cell) + "\n");
+    }
+    return text.toString().replaceAll("(?s)```.*?```", "");
+  }
+
+  private static List<String> anchors(String prose) {
+    return prose
+        .lines()
+        .filter(line -> line.startsWith("## "))
+        .map(line -> line.substring(3).replace(' ', '-'))
+        .toList();
+  }
+
+  @ParameterizedTest
+  @MethodSource("notebooks")
+  void linksLeadSomewhere(Path notebook) throws IOException {
+    for (MatchResult link : LINK.matcher(prose(notebook)).results().toList()) {
+      Path target = link.group(1).isEmpty() ? notebook : notebook.resolveSibling(link.group(1));
+      assertTrue(Files.exists(target), link.group());
+      assertTrue(
+          link.group(2) == null || anchors(prose(target)).contains(link.group(2)), link.group());
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("notebooks")
+  void itHasContentsNeighboursExercisesAndReferences(Path notebook) throws IOException {
+    String prose = prose(notebook);
+    assertEquals(
+        List.of(),
+        anchors(prose).stream().filter(anchor -> !prose.contains("(#" + anchor + ")")).toList());
+    assertTrue(anchors(prose).contains("References"));
+    int place = notebooks().indexOf(notebook);
+    for (Path neighbour :
+        notebooks().subList(Math.max(0, place - 1), Math.min(notebooks().size(), place + 2))) {
+      assertTrue(
+          neighbour.equals(notebook) || prose.contains("(" + neighbour.getFileName() + ")"),
+          neighbour::toString);
+    }
+    assertTrue(notebook.endsWith("01-tour.ipynb") || prose.split("<details>").length > 3);
+    assertTrue(
+        Files.readString(Path.of("../README.md")).contains("notebooks/" + notebook.getFileName()));
+    assertFalse(Files.readString(notebook).contains("Could not show"));
+  }
+}
