@@ -32,9 +32,6 @@ final class ChartMaker {
   /** On a logarithmic axis, the points without errors: their x, and how sure that is. */
   private final List<Layer> errorless = new ArrayList<>();
 
-  /** They are painted last, so that no line strikes one through. */
-  private final List<Mark> labels = new ArrayList<>();
-
   ChartMaker(Plot.Axes axes, List<Layer> layers, Extent extent) {
     this.axes = axes;
     this.layers = layers;
@@ -60,14 +57,14 @@ final class ChartMaker {
                 .setLineStyle(Style.stroke(1, 0));
         case POINTS -> points(layer, variant);
         case ATOMS -> atoms(layer);
-        case VERTICAL, HORIZONTAL -> mark(layer);
+        case VERTICAL, HORIZONTAL -> {} // they need the frame
       }
     }
     frameX();
     frameY();
     noErrors();
     legend();
-    labels.forEach(chart::addAnnotation);
+    Marks.add(chart, axes, layers);
     return chart;
   }
 
@@ -295,19 +292,5 @@ final class ChartMaker {
     return offScale || (counts && Math.abs(x - Math.rint(x)) > 1e-9)
         ? " "
         : axes.logX() ? Style.logLabel(x) : plain(x);
-  }
-
-  private void mark(Layer layer) {
-    boolean below = extent.chosen.getCount() > 0 && layer.y()[0] < extent.chosen.getMin();
-    if (axes.fitsX(layer.x()[0]) || (axes.fitsY(layer.y()[0]) && !below)) {
-      long crowd =
-          layers.subList(0, layers.indexOf(layer)).stream()
-              .filter(
-                  other ->
-                      other.isMark() && Math.abs(other.x()[0] - layer.x()[0]) < extent.width() / 30)
-              .count();
-      chart.addAnnotation(Mark.line(layer));
-      labels.add(new Mark(layer, (int) crowd));
-    }
   }
 }

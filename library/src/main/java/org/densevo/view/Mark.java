@@ -8,19 +8,21 @@ import org.knowm.xchart.internal.chartpart.Annotation;
 
 /** A vertical or horizontal line across a chart, or the label that is written along it. */
 final class Mark extends Annotation {
+  static final int PLACES = 4;
+
   private static final int LINE = -1;
 
   /** A label starts clear of the points on the edge. */
   private static final int MARGIN = 24;
 
   private final Layer layer;
-  private final int crowd;
+  private final int place;
 
-  /** A label, which moves along the line by one place for each earlier mark that is close by. */
-  Mark(Layer layer, int crowd) {
+  /** A label at one of the places along the line, counted from 0. */
+  Mark(Layer layer, int place) {
     super(false);
     this.layer = layer;
-    this.crowd = crowd;
+    this.place = place;
   }
 
   static Mark line(Layer layer) {
@@ -50,7 +52,7 @@ final class Mark extends Annotation {
       graphics.translate(getXAxisScreenValueForMin(), getYAxisScreenValue(layer.y()[0]));
       length = getXAxisScreenValueForMax() - getXAxisScreenValueForMin();
     }
-    if (crowd == LINE) {
+    if (place == LINE) {
       graphics.drawLine(0, 0, length, 0);
     } else if (!layer.name().isEmpty()) {
       label(graphics, length);
@@ -60,7 +62,8 @@ final class Mark extends Annotation {
 
   private void label(Graphics2D graphics, int length) {
     int width = graphics.getFontMetrics().stringWidth(layer.name());
-    int start = MARGIN + crowd * Math.max(width + 10, length / 4) % Math.max(1, length - width);
+    int start =
+        MARGIN + place * Math.max(width + 10, length / PLACES) % Math.max(1, length - width);
     graphics.setColor(new Color(255, 255, 255, 225));
     graphics.fillRect(start - 1, -16, width + 2, 14);
     graphics.setColor(Style.color(layer.ink()));
