@@ -39,9 +39,13 @@ final class NotebookRunner {
       Path page = scratch.resolve("page.html");
       Path home = notebook.toAbsolutePath().getParent();
       if (!(withExercises
-              ? executeWithExercises(notebook, home, executed)
-              : execute(notebook, home, executed))
-          || !convert(executed, home, page, "--to=html")) {
+          ? executeWithExercises(notebook, home, executed)
+          : execute(notebook, home, executed))) {
+        return false;
+      }
+      Path prepared = scratch.resolve("prepared.ipynb");
+      Json.write(prepared, Pages.prepared(Json.read(executed)));
+      if (!convert(prepared, home, page, "--to=html")) {
         return false;
       }
       Path target = pages.add(notebook, name, Files.readString(page));

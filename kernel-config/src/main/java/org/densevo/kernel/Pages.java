@@ -1,5 +1,7 @@
 package org.densevo.kernel;
 
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -26,6 +28,11 @@ final class Pages {
   private static final Pattern FIGURE = Pattern.compile("src=\"(figures/[\\w-]+\\.svg)\"");
   private static final Pattern HEADING =
       Pattern.compile("(?s)<h1\\b[^>]*>(.*?)(<a class=\"anchor-link\"|</h1>)");
+
+  /** Older versions of nbconvert do not read Markdown between these tags, so they get stand-ins. */
+  private static final Pattern FOLD =
+      Pattern.compile(
+          "(?s)(?<=\n\n)<details><summary>([\\w ]+)</summary>\n\n(.*?\n\n)</details>(?=\n\n|$)");
 
   private final Path folder;
 
@@ -60,6 +67,20 @@ final class Pages {
     return target;
   }
 
+  /** Changes a notebook so that any nbconvert renders its folded answers. */
+  static JsonObject prepared(JsonObject notebook) {
+    for (JsonElement cell : notebook.getAsJsonArray("cells")) {
+      if (!cell.getAsJsonObject().has("outputs")) {
+        cell.getAsJsonObject()
+            .addProperty(
+                "source",
+                FOLD.matcher(Exercises.source(cell))
+                    .replaceAll("DENSEVOFOLD $1\n\n$2DENSEVOUNFOLD"));
+      }
+    }
+    return notebook;
+  }
+
   private static void write(Path file, String text) {
     TextFile.write(file.toString(), text.getBytes(StandardCharsets.UTF_8));
   }
@@ -78,6 +99,10 @@ final class Pages {
 
   private static String linked(String page) {
     return page.replaceAll("(<a href=\"[^\"/:]+)\\.ipynb(?=[\"#])", "$1.html")
+        .replaceAll(
+            "<p>DENSEVOFOLD ([\\w ]+)</p>",
+            "<details style=\"margin-bottom:1em\"><summary>$1</summary>")
+        .replace("<p>DENSEVOUNFOLD</p>", "</details>")
         .replaceFirst("(?s)(</head>.*?<body\\b[^>]*>)", "$1" + TO_INDEX);
   }
 

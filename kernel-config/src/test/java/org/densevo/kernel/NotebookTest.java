@@ -81,6 +81,21 @@ class NotebookTest {
   }
 
   @Test
+  void foldedAnswersAreConvertedAsPlainMarkdown() throws IOException {
+    String source = "Why?\n\n<details><summary>Show</summary>\n\nSo.\n\n</details>";
+    String prepared =
+        Exercises.source(
+            Pages.prepared(Json.parse("{cells: [{source: '" + source + "'}]}"))
+                .getAsJsonArray("cells")
+                .get(0));
+    assertFalse(prepared.contains("<"));
+    String converted = "<head></head><body><p>" + prepared.replace("\n\n", "</p><p>") + "</p>";
+    assertTrue(
+        Files.readString(new Pages(folder).add(folder, "a", converted))
+            .endsWith("<summary>Show</summary><p>So.</p></details>"));
+  }
+
+  @Test
   void pagesLoadNothingFromTheWeb() {
     String page =
         Pages.offline(
