@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 
 /** Runs notebooks in the real kernel without a browser. */
 final class NotebookRunner {
@@ -37,7 +38,7 @@ final class NotebookRunner {
     try {
       Path executed = scratch.resolve("executed.ipynb");
       Path page = scratch.resolve("page.html");
-      Path home = notebook.toAbsolutePath().getParent();
+      Path home = Objects.requireNonNull(notebook.toAbsolutePath().getParent());
       if (!(withExercises
           ? executeWithExercises(notebook, home, executed)
           : execute(notebook, home, executed))) {
