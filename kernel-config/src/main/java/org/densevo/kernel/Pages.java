@@ -109,9 +109,13 @@ final class Pages {
   private String index() throws IOException {
     StringBuilder html =
         new StringBuilder(
-            "<!DOCTYPE html>\n<html lang=\"en\"><meta charset=\"utf-8\"><title>Densevo notebooks</title>\n"
-                + "<body style=\"font:1.1em/1.8 sans-serif;max-width:45em;margin:2em auto\">\n"
-                + "<h1>Densevo notebooks</h1>\n<ul style=\"list-style:none;padding:0\">\n");
+            """
+            <!DOCTYPE html>
+            <html lang="en"><meta charset="utf-8"><title>Densevo notebooks</title>
+            <body style="font:1.1em/1.8 sans-serif;max-width:45em;margin:2em auto">
+            <h1>Densevo notebooks</h1>
+            <ul style="list-style:none;padding:0">
+            """);
     for (Path file : Folders.list(folder, ".html")) {
       String page = new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
       if (page.contains(TO_INDEX)) {
