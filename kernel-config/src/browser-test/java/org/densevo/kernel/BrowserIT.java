@@ -231,6 +231,8 @@ class BrowserIT {
         enter(
             "ErrorCurve curve = slow.withFrames(1_000_000_000L).withMaxFrameErrors(10).sweep(ChannelFamily.z(), 0.3, 0.01);");
     await("a bar that has been redrawn", () -> running.getText().contains(", 2 s"));
+    await(
+        "the first point", () -> holds("document.querySelector('.output progress')?.value === 50"));
     assertEquals(1, count(".output progress"));
     browser
         .findElement(
