@@ -26,25 +26,11 @@ final class Exercises {
     this.notebook = notebook;
   }
 
-  static String source(JsonElement cell) {
-    JsonElement source = cell.getAsJsonObject().get("source");
-    if (!source.isJsonArray()) {
-      return source.getAsString();
-    }
-    StringBuilder text = new StringBuilder();
-    source.getAsJsonArray().forEach(line -> text.append(line.getAsString()));
-    return text.toString();
-  }
-
-  private static boolean isCode(JsonElement cell) {
-    return cell.getAsJsonObject().has("outputs");
-  }
-
   private List<MatchResult> inProse(Pattern pattern) {
     List<MatchResult> found = new ArrayList<>();
     for (JsonElement cell : notebook.getAsJsonArray("cells")) {
-      if (!isCode(cell)) {
-        pattern.matcher(source(cell)).results().forEach(found::add);
+      if (!Notebook.isCode(cell)) {
+        pattern.matcher(Notebook.source(cell)).results().forEach(found::add);
       }
     }
     return found;
@@ -77,11 +63,11 @@ final class Exercises {
   private Change changed(MatchResult change) {
     JsonObject copy = notebook.deepCopy();
     for (JsonElement cell : copy.getAsJsonArray("cells")) {
-      if (isCode(cell) && source(cell).contains(change.group(1))) {
+      if (Notebook.isCode(cell) && Notebook.source(cell).contains(change.group(1))) {
         cell.getAsJsonObject()
             .add(
                 "source",
-                new JsonPrimitive(source(cell).replace(change.group(1), change.group(2))));
+                new JsonPrimitive(Notebook.source(cell).replace(change.group(1), change.group(2))));
         return new Change(change.group(2), copy);
       }
     }

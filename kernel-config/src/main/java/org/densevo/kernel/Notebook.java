@@ -22,10 +22,28 @@ final class Notebook {
     json = Json.read(file);
   }
 
+  static boolean isCode(JsonElement cell) {
+    return cell.getAsJsonObject().has("outputs");
+  }
+
+  static String source(JsonElement cell) {
+    return joined(cell.getAsJsonObject().get("source"));
+  }
+
+  /** Jupyter stores text as one string or as a list of lines. */
+  private static String joined(JsonElement lines) {
+    if (!lines.isJsonArray()) {
+      return lines.getAsString();
+    }
+    StringBuilder text = new StringBuilder();
+    lines.getAsJsonArray().forEach(line -> text.append(line.getAsString()));
+    return text.toString();
+  }
+
   private List<JsonObject> codeCells() {
     List<JsonObject> cells = new ArrayList<>();
     json.getAsJsonArray("cells").forEach(cell -> cells.add(cell.getAsJsonObject()));
-    cells.removeIf(cell -> !cell.has("outputs"));
+    cells.removeIf(cell -> !isCode(cell));
     return cells;
   }
 
@@ -53,11 +71,7 @@ final class Notebook {
           output.has("data")
               ? output.getAsJsonObject("data").get("text/plain")
               : output.get("text");
-      if (lines != null && lines.isJsonArray()) {
-        lines.getAsJsonArray().forEach(line -> text.append(line.getAsString()));
-      } else {
-        text.append(lines == null ? output.get("output_type").getAsString() : lines.getAsString());
-      }
+      text.append(lines == null ? output.get("output_type").getAsString() : joined(lines));
     }
     return text.toString();
   }

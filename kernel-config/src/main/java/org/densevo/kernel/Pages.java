@@ -70,11 +70,11 @@ final class Pages {
   /** Changes a notebook so that any nbconvert renders its folded answers. */
   static JsonObject prepared(JsonObject notebook) {
     for (JsonElement cell : notebook.getAsJsonArray("cells")) {
-      if (!cell.getAsJsonObject().has("outputs")) {
+      if (!Notebook.isCode(cell)) {
         cell.getAsJsonObject()
             .addProperty(
                 "source",
-                FOLD.matcher(Exercises.source(cell))
+                FOLD.matcher(Notebook.source(cell))
                     .replaceAll("DENSEVOFOLD $1\n\n$2DENSEVOUNFOLD"));
       }
     }

@@ -25,7 +25,7 @@ class CourseTest {
   private static String prose(Path notebook) throws IOException {
     StringBuilder text = new StringBuilder();
     for (JsonElement cell : Json.read(notebook).getAsJsonArray("cells")) {
-      text.append(cell.getAsJsonObject().has("outputs") ? "" : Exercises.source(cell) + "\n");
+      text.append(Notebook.isCode(cell) ? "" : Notebook.source(cell) + "\n");
     }
     return text.toString().replaceAll("(?s)```.*?```", "");
   }

@@ -47,12 +47,12 @@ class NotebookTest {
             Json.parse(
                 "{cells: [{source: ['int a = 1;'], outputs: []}, {source: 'Replace `1` by `2`.\n```java\na + 1\n```'}]}"));
     assertEquals(
-        "a + 1\n", Exercises.source(exercises.withAnswers().getAsJsonArray("cells").get(2)));
+        "a + 1\n", Notebook.source(exercises.withAnswers().getAsJsonArray("cells").get(2)));
     assertEquals(
         2, exercises.withoutAnswers(exercises.withAnswers()).getAsJsonArray("cells").size());
     assertEquals(
         "int a = 2;",
-        Exercises.source(exercises.changes().get(0).notebook().getAsJsonArray("cells").get(0)));
+        Notebook.source(exercises.changes().get(0).notebook().getAsJsonArray("cells").get(0)));
     assertThrows(
         Failure.class,
         new Exercises(Json.parse("{cells: [{source: 'Replace `1` by `2`'}]}"))::changes);
@@ -84,7 +84,7 @@ class NotebookTest {
   void foldedAnswersAreConvertedAsPlainMarkdown() throws IOException {
     String source = "Why?\n\n<details><summary>Show</summary>\n\nSo.\n\n</details>";
     String prepared =
-        Exercises.source(
+        Notebook.source(
             Pages.prepared(Json.parse("{cells: [{source: '" + source + "'}]}"))
                 .getAsJsonArray("cells")
                 .get(0));
