@@ -141,6 +141,13 @@ final class Jupyter {
       command.add("--allow-root");
     }
     command.addAll(arguments);
-    return new ProcessBuilder(command);
+    ProcessBuilder builder = new ProcessBuilder(command);
+    // It runs in the notebooks' folder, where a relative path would lead elsewhere.
+    builder
+        .environment()
+        .computeIfPresent(
+            "JUPYTER_DATA_DIR",
+            (key, path) -> path.isEmpty() ? path : Path.of(path).toAbsolutePath().toString());
+    return builder;
   }
 }

@@ -121,11 +121,6 @@ final class NotebookRunner {
             .redirectInput(from.toFile())
             .redirectErrorStream(true)
             .redirectOutput(log.toFile());
-    builder
-        .environment()
-        .computeIfPresent(
-            "JUPYTER_DATA_DIR",
-            (key, path) -> path.isEmpty() ? path : Path.of(path).toAbsolutePath().toString());
     builder.environment().put(Adapter.PROGRESS_VARIABLE, "off");
     if (Jupyter.succeeds(builder)) {
       return true;
