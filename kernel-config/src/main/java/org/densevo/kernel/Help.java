@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import jdk.jshell.SourceCodeAnalysis;
 
 /** What Shift-Tab shows: signatures, with their Javadoc as plain text. */
@@ -54,8 +55,8 @@ final class Help {
     int end = name.lookingAt() ? name.end() : cursor;
     for (int place : List.of(end, openBracket(code, cursor) + 1)) {
       // JShell reads the code as a method's body, so imports and declarations get in its way.
-      for (String part :
-          List.of(code.substring(0, place), lastStatement(code.substring(0, place)))) {
+      String before = code.substring(0, place);
+      for (String part : Stream.of(before, lastStatement(before)).distinct().toList()) {
         String text =
             analysis.documentation(part, part.length(), true).stream()
                 .map(

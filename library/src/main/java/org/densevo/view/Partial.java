@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
@@ -53,15 +54,12 @@ final class Partial<T> {
         IntStream.range(0, rows.size())
             .mapToObj(index -> Objects.requireNonNullElse(results.get(index), interrupted))
             .toList();
-    if (!Thread.currentThread().isInterrupted()
-        && done.stream().allMatch(row -> row.failure != null)
-        && rows.stream().anyMatch(row -> row.failure == null)) {
-      int first =
-          IntStream.range(0, rows.size())
-              .filter(i -> rows.get(i).failure == null)
-              .findFirst()
-              .orElseThrow();
-      throw Objects.requireNonNull(done.get(first).failure);
+    OptionalInt firstTried =
+        IntStream.range(0, rows.size()).filter(i -> rows.get(i).failure == null).findFirst();
+    if (firstTried.isPresent()
+        && !Thread.currentThread().isInterrupted()
+        && done.stream().allMatch(row -> row.failure != null)) {
+      throw Objects.requireNonNull(done.get(firstTried.getAsInt()).failure);
     }
     return new Partial<>(done);
   }
