@@ -2,6 +2,7 @@ package org.densevo.density;
 
 import java.io.Serializable;
 import org.densevo.support.Checks;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a decoder computes at a check node. The sign is always the product of the inputs' signs. For
@@ -47,11 +48,6 @@ public final class CheckRule implements Serializable {
     return sumProduct;
   }
 
-  /** Whether this is min-sum with no scale or offset. */
-  public boolean isPlainMinSum() {
-    return !sumProduct && scale == 1 && offset == 0;
-  }
-
   /** The magnitude that two magnitudes give, before {@link #corrected}. */
   public double combine(double a, double b) {
     double least = Math.min(a, b);
@@ -65,6 +61,19 @@ public final class CheckRule implements Serializable {
   /** The magnitude sent once all inputs are combined. */
   public double corrected(double magnitude) {
     return Math.max(0, scale * magnitude - offset);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof CheckRule rule
+        && sumProduct == rule.sumProduct
+        && scale == rule.scale
+        && offset == rule.offset;
+  }
+
+  @Override
+  public int hashCode() {
+    return toString().hashCode();
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.densevo.density.internal.Masses;
 import org.densevo.support.Checks;
 import org.densevo.support.Numbers;
 
@@ -15,9 +16,6 @@ import org.densevo.support.Numbers;
  * P(0) and P(1). It has atoms, which may lie at ±∞, and a continuous part.
  */
 public final class DensityPair {
-  /** Atoms closer than this are one value reached by different roundings. */
-  static final double SAME_LLR = 1e-10;
-
   private static final double FINE_CELL = 1.0 / 128;
 
   private final List<Mass> atoms;
@@ -53,7 +51,7 @@ public final class DensityPair {
     List<Mass> merged = new ArrayList<>();
     for (Mass mass : sorted) {
       int last = merged.size() - 1;
-      if (last >= 0 && mass.llr() <= merged.get(last).llr() + SAME_LLR) {
+      if (last >= 0 && mass.llr() <= merged.get(last).llr() + Masses.SAME_LLR) {
         Mass twin = merged.get(last);
         merged.set(
             last,
@@ -83,12 +81,8 @@ public final class DensityPair {
     return Stream.concat(atoms.stream(), continuousPart(width).stream()).toList();
   }
 
-  boolean isAtomic() {
-    return quadrature.isEmpty();
-  }
-
-  /** Points that give the mean of a smooth function. */
-  List<Mass> points() {
+  /** The atoms and the quadrature points, over which {@link #mean} sums. */
+  public List<Mass> points() {
     List<Mass> points = new ArrayList<>(atoms);
     points.addAll(quadrature);
     return points;
@@ -114,7 +108,7 @@ public final class DensityPair {
   public double bhattacharyya() {
     double sum = 0;
     for (Mass mass : points()) {
-      sum += mass.weight();
+      sum += Masses.weight(mass);
     }
     return Math.min(1, sum);
   }
@@ -124,7 +118,7 @@ public final class DensityPair {
     Checks.inRange("bit", bit, 0, 1);
     double sum = 0;
     for (Mass mass : masses(1)) {
-      double sign = Math.abs(mass.llr()) < SAME_LLR ? 0 : Math.signum(mass.llr());
+      double sign = Math.abs(mass.llr()) < Masses.SAME_LLR ? 0 : Math.signum(mass.llr());
       sum += bit == 0 ? mass.given0() * (1 - sign) / 2 : mass.given1() * (1 + sign) / 2;
     }
     return sum;

@@ -12,21 +12,4 @@ public record Mass(double llr, double given0, double given1) {
   public static Mass of(double given0, double given1) {
     return new Mass(Math.log(given0) - Math.log(given1), given0, given1);
   }
-
-  /** √(given0 · given1), the share of the Bhattacharyya parameter. */
-  double weight() {
-    return Math.sqrt(given0) * Math.sqrt(given1);
-  }
-
-  /** Its share of the entropy of a uniform bit given the message, in bits. */
-  double entropy() {
-    return given0 == 0 || given1 == 0
-        ? 0
-        : (given0 * Math.log1p(given1 / given0) + given1 * Math.log1p(given0 / given1))
-            / (2 * Math.log(2));
-  }
-
-  static Mass ofWeight(double llr, double weight) {
-    return new Mass(llr, weight * Math.exp(llr / 2), weight * Math.exp(-llr / 2));
-  }
 }

@@ -1,4 +1,10 @@
-/** Pairs of LLR densities, and what variable and check nodes do to them. */
+/**
+ * Pairs of LLR densities, and the settings of a decoder that acts on them.
+ *
+ * <p>On an asymmetric channel a message has one density when its bit is 0 and another when it is 1:
+ * a {@link org.densevo.density.DensityPair}. {@link org.densevo.density.NodeArithmetic} gives the
+ * formula that takes such a pair through one iteration.
+ */
 @NullMarked
 package org.densevo.density;
 

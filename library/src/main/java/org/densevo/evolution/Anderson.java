@@ -3,7 +3,7 @@ package org.densevo.evolution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.densevo.density.NodeArithmetic;
+import org.densevo.density.internal.Arithmetic;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
@@ -29,7 +29,7 @@ final class Anderson<M> {
   private static final double ASTRAY = 0.01;
 
   private final Iteration<M> iteration;
-  private final NodeArithmetic<M> arithmetic;
+  private final Arithmetic<M> arithmetic;
   private final Line line;
   private final double level;
   private final int depth;

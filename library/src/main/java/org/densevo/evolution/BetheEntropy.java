@@ -3,7 +3,7 @@ package org.densevo.evolution;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.densevo.density.NodeArithmetic;
+import org.densevo.density.internal.Arithmetic;
 import org.densevo.density.internal.Node;
 import org.densevo.evolution.Side.Kind;
 import org.densevo.support.Progress;
@@ -17,7 +17,7 @@ final class BetheEntropy {
 
   /** In bits, for the graph's own node counts. Only its sign is used. */
   static <M> double of(Graph graph, Iteration<M> state) {
-    NodeArithmetic<M> arithmetic = state.arithmetic();
+    Arithmetic<M> arithmetic = state.arithmetic();
     List<M> toChecks = state.toChecks();
     List<M> toBits = graph.toBits(arithmetic, toChecks);
     double sum = 0;
@@ -46,7 +46,7 @@ final class BetheEntropy {
    * more input that is certain.
    */
   private static <M, S> double aroundCheck(
-      NodeArithmetic<M> arithmetic, Node<M, S> check, List<M> inputs) {
+      Arithmetic<M> arithmetic, Node<M, S> check, List<M> inputs) {
     M last = inputs.get(inputs.size() - 1);
     S certain = check.enter(arithmetic.mix(0, last, 0, last));
     S rest = check.enter(last);
@@ -60,7 +60,7 @@ final class BetheEntropy {
   }
 
   /** The entropy of a bit given two messages. */
-  private static <M> double together(NodeArithmetic<M> arithmetic, M a, M b) {
+  private static <M> double together(Arithmetic<M> arithmetic, M a, M b) {
     return arithmetic.entropy(sum(arithmetic.variable(List.of(a, b), new int[] {1, 1}), a, b));
   }
 

@@ -4,8 +4,10 @@ import java.util.List;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.density.DensityPair;
-import org.densevo.density.NodeArithmetic;
 import org.densevo.density.Quantizer;
+import org.densevo.density.internal.Arithmetic;
+import org.densevo.density.internal.quantized.QuantizedArithmetic;
+import org.densevo.density.internal.split.SplitArithmetic;
 import org.densevo.support.Checks;
 import org.densevo.support.Parallel;
 
@@ -81,7 +83,7 @@ final class BracketSearch {
 
   /** The true ⟨CBP⟩ is at most the degraded one, so it is below ε* no later. */
   private boolean succeeds(Channel channel, Quantizer grid) {
-    NodeArithmetic<?> degraded = NodeArithmetic.degraded(grid, settings.graph().maxInputs());
+    Arithmetic<?> degraded = QuantizedArithmetic.degraded(grid, settings.graph().maxInputs());
     Descent descent = new Descent(settings.start(degraded, channel, null), true);
     int budget = settings.budget().orElse(MAX_ITERATIONS);
     return Success.byRadius(settings.stability(channel).radius(), descent, budget).succeeded();
@@ -99,7 +101,7 @@ final class BracketSearch {
       return true;
     }
     double radius = stability.radius();
-    Iteration<?> iteration = settings.start(NodeArithmetic.upgraded(grid, 0), channel, null);
+    Iteration<?> iteration = settings.start(new SplitArithmetic(grid, 0), channel, null);
     double improvement = settings.budget().isPresent() ? 0 : Math.max(2e-7, distance / 8);
     while (iteration.count() < settings.budget().orElse(MAX_ITERATIONS)
         && iteration.cbp(0) >= radius) {

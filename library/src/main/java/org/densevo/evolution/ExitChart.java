@@ -2,7 +2,7 @@ package org.densevo.evolution;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.densevo.density.NodeArithmetic;
+import org.densevo.density.internal.Arithmetic;
 import org.densevo.support.Progress;
 import org.densevo.support.Reproducible;
 
@@ -72,7 +72,7 @@ public final class ExitChart implements Reproducible {
 
   /** The point a share of the way from earlier messages to those of a state. */
   private static <M> Point between(Iteration<M> state, List<M> before, double share) {
-    NodeArithmetic<M> arithmetic = state.arithmetic();
+    Arithmetic<M> arithmetic = state.arithmetic();
     List<M> mixed = new ArrayList<>();
     for (int edge = 0; edge < before.size(); edge++) {
       mixed.add(arithmetic.mix(1 - share, before.get(edge), share, state.toChecks().get(edge)));

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.densevo.channel.Channel;
+import org.densevo.density.internal.MainFormula;
 import org.densevo.density.internal.Node;
 import org.densevo.density.internal.Nodes;
 import org.densevo.ensemble.Ensemble;
@@ -16,9 +17,9 @@ import org.densevo.support.Checks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Kinds of bit and kinds of check, joined by types of edge, and the paper's main formula on them.
- * With one type it is Q = ρ(P) and P = P⁽⁰⁾ ⊗ λ(Q). In general each type has its own P and Q: the
- * mean, over the sockets of that type, of what the node makes of its other inputs.
+ * Kinds of bit and kinds of check, joined by types of edge, and one iteration on them. With one
+ * type that is the paper's {@link MainFormula}. In general each type has its own P and Q: the mean,
+ * over the sockets of that type, of what the node makes of its other inputs.
  *
  * <p>Messages are listed by edge type, and observations by channel. {@link Graphs} makes a graph.
  */
@@ -117,15 +118,9 @@ final class Graph {
       return extrinsic(nodes.check(), toChecks);
     }
     M q =
-        polynomial(
-            nodes.check(), toChecks.get(0), rho.firstKey() == 1 ? rho.tailMap(1, false) : rho);
+        MainFormula.checkNodes(
+            nodes, toChecks.get(0), rho.firstKey() == 1 ? rho.tailMap(1, false) : rho);
     return List.of(rho.firstKey() == 1 ? nodes.mix(1 - rho.firstEntry().getValue(), q, 0, q) : q);
-  }
-
-  private static <M, S> M polynomial(
-      Node<M, S> node, M message, NavigableMap<Integer, Double> rho) {
-    S operand = node.enter(message);
-    return node.polynomial(operand, operand, rho, 2);
   }
 
   private <M, S> List<M> extrinsic(Node<M, S> node, List<M> toChecks) {
@@ -176,13 +171,8 @@ final class Graph {
 
   private <M> M polynomial(
       Nodes<M> nodes, List<M> observed, List<M> toBits, NavigableMap<Integer, Double> lambda) {
-    List<M> inputs = List.of(toBits.get(0), observed.get(bits.kinds().get(0).channel()));
-    return polynomial(nodes.variable(inputs, new int[] {lambda.lastKey() - 1, 1}), inputs, lambda);
-  }
-
-  private static <M, S> M polynomial(
-      Node<M, S> node, List<M> inputs, NavigableMap<Integer, Double> lambda) {
-    return node.polynomial(node.enter(inputs.get(1)), node.enter(inputs.get(0)), lambda, 1);
+    M channel = observed.get(bits.kinds().get(0).channel());
+    return MainFormula.variableNodes(nodes, channel, toBits.get(0), lambda);
   }
 
   private static <M, S> List<M> extrinsic(Node<M, S> node, Kind kind, List<M> inputs) {

@@ -9,7 +9,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.densevo.channel.Channel;
 import org.densevo.density.DensityPair;
-import org.densevo.density.NodeArithmetic;
+import org.densevo.density.internal.Arithmetic;
 import org.densevo.support.Progress;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +18,7 @@ final class Iteration<M> {
   private static final DensityPair ERASED = Channel.bec(1).densities();
 
   private final Graph graph;
-  private final NodeArithmetic<M> arithmetic;
+  private final Arithmetic<M> arithmetic;
   private final int[] watched;
   private final List<M> observed;
   private final List<M> noisiest;
@@ -28,11 +28,11 @@ final class Iteration<M> {
   private int count;
 
   /** With the densities of each class of bits. */
-  Iteration(Graph graph, NodeArithmetic<M> arithmetic, List<DensityPair> channels) {
+  Iteration(Graph graph, Arithmetic<M> arithmetic, List<DensityPair> channels) {
     this(observations(graph, arithmetic, channels), graph, arithmetic);
   }
 
-  private Iteration(List<M> observed, Graph graph, NodeArithmetic<M> arithmetic) {
+  private Iteration(List<M> observed, Graph graph, Arithmetic<M> arithmetic) {
     this.graph = graph;
     this.arithmetic = arithmetic;
     this.observed = observed;
@@ -43,7 +43,7 @@ final class Iteration<M> {
   }
 
   private static <M> List<M> observations(
-      Graph graph, NodeArithmetic<M> arithmetic, List<DensityPair> channels) {
+      Graph graph, Arithmetic<M> arithmetic, List<DensityPair> channels) {
     boolean punctured = graph.bits().kinds().stream().anyMatch(it -> it.channel() == Side.UNSEEN);
     Map<DensityPair, M> loaded = new HashMap<>();
     return Stream.concat(Stream.of(punctured ? ERASED : channels.get(0)), channels.stream())
@@ -57,7 +57,7 @@ final class Iteration<M> {
   }
 
   /** The same on another channel, unless that needs another arithmetic, and so a fresh start. */
-  Iteration<?> movedTo(NodeArithmetic<?> needed, List<DensityPair> channels) {
+  Iteration<?> movedTo(Arithmetic<?> needed, List<DensityPair> channels) {
     return needed == arithmetic
         ? continuedBy(new Iteration<>(graph, arithmetic, channels))
         : new Iteration<>(graph, needed, channels);
@@ -99,7 +99,7 @@ final class Iteration<M> {
     return count;
   }
 
-  NodeArithmetic<M> arithmetic() {
+  Arithmetic<M> arithmetic() {
     return arithmetic;
   }
 

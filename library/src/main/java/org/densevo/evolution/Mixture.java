@@ -5,17 +5,17 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.densevo.density.DensityPair;
 import org.densevo.density.Mass;
-import org.densevo.density.NodeArithmetic;
+import org.densevo.density.internal.Arithmetic;
 
 /** Weighted messages, and their means. */
 final class Mixture<M> {
-  private final NodeArithmetic<M> arithmetic;
+  private final Arithmetic<M> arithmetic;
   private final List<Part<M>> parts = new ArrayList<>();
   private double total;
 
   private record Part<M>(double weight, M message) {}
 
-  Mixture(NodeArithmetic<M> arithmetic) {
+  Mixture(Arithmetic<M> arithmetic) {
     this.arithmetic = arithmetic;
   }
 

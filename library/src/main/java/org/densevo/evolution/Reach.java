@@ -6,7 +6,7 @@ import java.util.OptionalInt;
 import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.densevo.density.internal.Bound;
+import org.densevo.density.internal.erasure.Bound;
 import org.densevo.support.Progress;
 
 /**

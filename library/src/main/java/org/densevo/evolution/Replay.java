@@ -3,8 +3,9 @@ package org.densevo.evolution;
 import java.util.ArrayList;
 import java.util.List;
 import org.densevo.channel.Channel;
-import org.densevo.density.NodeArithmetic;
 import org.densevo.density.Quantizer;
+import org.densevo.density.internal.Arithmetic;
+import org.densevo.density.internal.split.SplitArithmetic;
 import org.densevo.support.Progress;
 import org.jspecify.annotations.Nullable;
 
@@ -33,8 +34,8 @@ final class Replay {
 
   /** The arithmetics are made on first use. */
   private static final class Grids {
-    static final NodeArithmetic<?> FOR_FEW = NodeArithmetic.upgraded(FINE, 128);
-    static final NodeArithmetic<?> FOR_MANY = NodeArithmetic.upgraded(COARSE, 8);
+    static final Arithmetic<?> FOR_FEW = new SplitArithmetic(FINE, 128);
+    static final Arithmetic<?> FOR_MANY = new SplitArithmetic(COARSE, 8);
   }
 
   Replay(Settings settings, Channel channel, @Nullable Channel start, Focus focus) {

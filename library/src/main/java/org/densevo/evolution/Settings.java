@@ -6,8 +6,11 @@ import java.util.OptionalInt;
 import org.densevo.channel.Channel;
 import org.densevo.density.CheckRule;
 import org.densevo.density.DensityPair;
-import org.densevo.density.NodeArithmetic;
 import org.densevo.density.Quantizer;
+import org.densevo.density.internal.Arithmetic;
+import org.densevo.density.internal.erasure.ErasureArithmetic;
+import org.densevo.density.internal.quantized.QuantizedArithmetic;
+import org.densevo.density.internal.spectral.SpectralArithmetic;
 import org.densevo.support.Checks;
 import org.jspecify.annotations.Nullable;
 
@@ -97,13 +100,13 @@ record Settings(
   }
 
   /** The decoder's arithmetic on a channel, and for messages that start from another. */
-  NodeArithmetic<?> arithmetic(Channel channel, @Nullable Channel messages) {
+  Arithmetic<?> arithmetic(Channel channel, @Nullable Channel messages) {
     checkHeap(quantizer != null ? quantizer.maxLevel() : isExact() ? EXACT_TOP : MIN_SUM_TOP);
     if (quantizer != null) {
-      return NodeArithmetic.quantized(rule, quantizer, graph.maxInputs());
+      return QuantizedArithmetic.of(rule, quantizer, graph.maxInputs());
     }
     if (!isExact()) {
-      return NodeArithmetic.fitted(rule, channel.densities(), graph.maxInputs());
+      return QuantizedArithmetic.fitted(rule, channel.densities(), graph.maxInputs());
     }
     Checks.require(
         !channel.isMismatched(),
@@ -113,8 +116,10 @@ record Settings(
     // Errors that fall slowly, through bits of degree 2, or to a target need the wider grid.
     boolean wide =
         target.isPresent() || graph.bits().kinds().stream().anyMatch(it -> it.degree() <= 2);
-    return NodeArithmetic.unquantized(
-        wide, List.of(channel.densities(), (messages != null ? messages : channel).densities()));
+    boolean erases =
+        ErasureArithmetic.suits(channel.densities())
+            && (messages == null || ErasureArithmetic.suits(messages.densities()));
+    return erases ? ErasureArithmetic.INSTANCE : SpectralArithmetic.of(wide);
   }
 
   /** Refuses a graph whose density pairs, on levels from −top to top, the heap cannot hold. */
@@ -136,7 +141,7 @@ record Settings(
   }
 
   /** The same in another arithmetic. */
-  Iteration<?> start(NodeArithmetic<?> arithmetic, Channel channel, @Nullable Channel messages) {
+  Iteration<?> start(Arithmetic<?> arithmetic, Channel channel, @Nullable Channel messages) {
     Iteration<?> iteration = new Iteration<>(graph, arithmetic, inputs(channel));
     if (messages != null) {
       iteration.startFrom(inputs(messages));

@@ -6,8 +6,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.densevo.density.DensityPair;
-import org.densevo.density.NodeArithmetic;
-import org.densevo.density.internal.Bound;
+import org.densevo.density.internal.erasure.Bound;
+import org.densevo.density.internal.spectral.SpectralArithmetic;
 import org.densevo.support.Progress;
 
 /**
@@ -35,7 +35,7 @@ final class UnionBound {
     kept =
         watched.length == graph.edgeTypes()
             ? new double[watched.length]
-            : kept(new Iteration<>(graph, NodeArithmetic.unquantized(true), channels));
+            : kept(new Iteration<>(graph, SpectralArithmetic.of(true), channels));
   }
 
   private static <M> double[] kept(Iteration<M> iteration) {

@@ -8,8 +8,10 @@ import java.util.Random;
 import org.densevo.Samples;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.density.DensityPair;
-import org.densevo.density.NodeArithmetic;
 import org.densevo.density.Quantizer;
+import org.densevo.density.internal.quantized.QuantizedArithmetic;
+import org.densevo.density.internal.spectral.SpectralArithmetic;
+import org.densevo.density.internal.split.SplitArithmetic;
 import org.densevo.ensemble.Ensemble;
 import org.junit.jupiter.api.Test;
 
@@ -38,13 +40,11 @@ class BracketTest {
       DensityPair channel =
           family.at(family.whereBhattacharyya(0.2 + 0.4 * random.nextDouble())).densities();
       Quantizer grid = new Quantizer(4 + trial % 3, 6);
-      Iteration<?> better =
-          new Iteration<>(graph, NodeArithmetic.upgraded(grid, 0), List.of(channel));
-      Iteration<?> exact =
-          new Iteration<>(graph, NodeArithmetic.unquantized(true), List.of(channel));
+      Iteration<?> better = new Iteration<>(graph, new SplitArithmetic(grid, 0), List.of(channel));
+      Iteration<?> exact = new Iteration<>(graph, SpectralArithmetic.of(true), List.of(channel));
       Iteration<?> worse =
           new Iteration<>(
-              graph, NodeArithmetic.degraded(grid, graph.maxInputs()), List.of(channel));
+              graph, QuantizedArithmetic.degraded(grid, graph.maxInputs()), List.of(channel));
       for (int l = 0; l < 15; l++) {
         assertTrue(
             better.cbp(0) <= exact.cbp(0) + 1e-8 && exact.cbp(0) <= worse.cbp(0) + 1e-8,

@@ -87,7 +87,7 @@ public final class Plan {
 
   /** All the LLRs that can occur, counted in their common unit if the decoder needs that. */
   public double[] exact(double[] llrs) {
-    return rule.isPlainMinSum() && !quantized ? Lattice.inUnits(llrs) : llrs;
+    return rule.equals(CheckRule.minSum()) && !quantized ? Lattice.inUnits(llrs) : llrs;
   }
 
   /** The fastest lanes that this JVM has for the decoder. All kinds give the same results. */

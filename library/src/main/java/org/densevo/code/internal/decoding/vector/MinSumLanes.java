@@ -7,6 +7,7 @@ import jdk.incubator.vector.VectorOperators;
 import org.densevo.code.internal.decoding.PageArithmetic;
 import org.densevo.code.internal.decoding.Plan;
 import org.densevo.code.internal.decoding.Wiring.Group;
+import org.densevo.density.CheckRule;
 
 /**
  * Min-sum in single precision. A bit's message is left unsaturated: the check's search for the
@@ -22,7 +23,7 @@ final class MinSumLanes extends FloatLanes {
     super(plan);
     loops = plan.arithmetic();
     strongest = (float) arithmetic.strongest();
-    corrects = !plan.rule().isPlainMinSum();
+    corrects = !plan.rule().equals(CheckRule.minSum());
   }
 
   /** Magnitudes are compared by their bits, which is much faster than Java's min of floats. */

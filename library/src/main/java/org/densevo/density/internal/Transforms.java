@@ -1,4 +1,4 @@
-package org.densevo.density;
+package org.densevo.density.internal;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -6,7 +6,7 @@ import org.jtransforms.fft.DoubleFFT_1D;
 import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /** The one place that makes JTransforms plans. */
-final class Transforms {
+public final class Transforms {
   /** Plans up to this length are kept, which takes 2 MB at most. */
   private static final int LONGEST_KEPT = 1 << 16;
 
@@ -18,7 +18,7 @@ final class Transforms {
    * A plan that several threads may use. JTransforms is set to one thread for the whole JVM: with
    * more, an interrupt makes it return wrong numbers and no exception.
    */
-  static DoubleFFT_1D ofLength(int length) {
+  public static DoubleFFT_1D ofLength(int length) {
     ConcurrencyUtils.setNumberOfThreads(1);
     return length <= LONGEST_KEPT
         ? PLANS.computeIfAbsent(length, DoubleFFT_1D::new)
@@ -26,12 +26,12 @@ final class Transforms {
   }
 
   /** The least power of two that is at least this, and at least 4. */
-  static int paddedLength(int length) {
+  public static int paddedLength(int length) {
     return Math.max(4, Integer.highestOneBit(length - 1) << 1);
   }
 
   /** The product of two spectra as {@code realForward} packs them. */
-  static double[] product(double[] a, double[] b) {
+  public static double[] product(double[] a, double[] b) {
     double[] product = new double[a.length];
     product[0] = a[0] * b[0];
     product[1] = a[1] * b[1];

@@ -1,4 +1,4 @@
-package org.densevo.density;
+package org.densevo.density.internal.spectral;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,9 +1,14 @@
-package org.densevo.density;
+package org.densevo.density.internal.spectral;
 
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.densevo.density.DensityPair;
+import org.densevo.density.Mass;
+import org.densevo.density.internal.Arithmetic;
+import org.densevo.density.internal.Masses;
 import org.densevo.density.internal.Node;
+import org.densevo.density.internal.Transforms;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
@@ -17,7 +22,7 @@ import org.jtransforms.fft.DoubleFFT_1D;
  * <p>Grid weights interpolate, and may be negative: they give means of smooth functions very
  * accurately, but are no picture of the density.
  */
-final class SpectralArithmetic extends NodeArithmetic<Spectrum> {
+public final class SpectralArithmetic implements Arithmetic<Spectrum> {
   private static final int STENCIL = 12;
   private static final Map<Boolean, SpectralArithmetic> GRIDS = new ConcurrentHashMap<>();
 
@@ -40,7 +45,7 @@ final class SpectralArithmetic extends NodeArithmetic<Spectrum> {
     check = new MomentNode(step, size, resolved);
     entropies = new double[size];
     for (int j = 2 - size; j < size; j++) {
-      double entropy = Mass.ofWeight(j * step, 1).entropy() / (size - 1);
+      double entropy = Masses.entropy(Masses.ofWeight(j * step, 1)) / (size - 1);
       for (int k = 0; k < size; k++) {
         double half = k == 0 || k == size - 1 ? 0.5 : 1;
         entropies[k] += half * entropy * Math.cos(Math.PI * k * j / (size - 1));
@@ -55,7 +60,7 @@ final class SpectralArithmetic extends NodeArithmetic<Spectrum> {
   }
 
   /** The two grids, each made on first use. */
-  static SpectralArithmetic of(boolean wide) {
+  public static SpectralArithmetic of(boolean wide) {
     return GRIDS.computeIfAbsent(
         wide, w -> w ? new SpectralArithmetic(0.5, 61, 57) : new SpectralArithmetic(0.5, 52, 48));
   }
@@ -65,7 +70,7 @@ final class SpectralArithmetic extends NodeArithmetic<Spectrum> {
     double[] grid = new double[2 * (size - 1)];
     for (Mass mass : densities.points()) {
       double position = Math.max(1 - size, Math.min(size - 1, mass.llr() / step));
-      interpolate(grid, position, mass.weight());
+      interpolate(grid, position, Masses.weight(mass));
     }
     fft.realForward(grid);
     double[] cosines = new double[size];

@@ -1,9 +1,14 @@
-package org.densevo.density;
+package org.densevo.density.internal.quantized;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.densevo.density.CheckRule;
+import org.densevo.density.DensityPair;
+import org.densevo.density.Mass;
+import org.densevo.density.Quantizer;
+import org.densevo.density.internal.Arithmetic;
 import org.densevo.density.internal.Node;
 import org.densevo.support.Checks;
 
@@ -18,7 +23,7 @@ import org.densevo.support.Checks;
  * each value is moved to the level nearest its true LLR after every node, and ⟨CBP⟩ is the true
  * Bhattacharyya parameter of the levels, which makes it an upper bound on that of exact decoding.
  */
-final class QuantizedArithmetic extends NodeArithmetic<double[][]> {
+public final class QuantizedArithmetic implements Arithmetic<double[][]> {
   private static final int MAX_SUM_LEVELS = 1 << 20;
 
   private final Levels levels;
@@ -29,7 +34,7 @@ final class QuantizedArithmetic extends NodeArithmetic<double[][]> {
   private final Node<double[][], double[][]> check;
 
   /** A variable node may add one input more than these, to make its decision. */
-  QuantizedArithmetic(CheckRule rule, Levels levels, int inputs, boolean relabel) {
+  private QuantizedArithmetic(CheckRule rule, Levels levels, int inputs, boolean relabel) {
     this.levels = levels;
     this.relabel = relabel;
     top = levels.top();
@@ -56,8 +61,24 @@ final class QuantizedArithmetic extends NodeArithmetic<double[][]> {
             rule, levels, rule.isSumProduct() && !relabel && !levels.unbounded(), this::finish);
   }
 
+  /** A decoder that rounds its messages, with at most this many inputs to a variable node. */
+  public static QuantizedArithmetic of(CheckRule rule, Quantizer quantizer, int inputs) {
+    return new QuantizedArithmetic(rule, Levels.of(quantizer), inputs, false);
+  }
+
+  /** A decoder on real numbers that are not true LLRs, evolved on levels fitted to one channel. */
+  public static QuantizedArithmetic fitted(CheckRule rule, DensityPair channel, int inputs) {
+    return new QuantizedArithmetic(
+        rule, Levels.fitted(rule, channel, maxTop(inputs)), inputs, false);
+  }
+
+  /** Belief propagation that merges nearby messages, so is never better than the true one. */
+  public static QuantizedArithmetic degraded(Quantizer grid, int inputs) {
+    return new QuantizedArithmetic(CheckRule.sumProduct(), Levels.of(grid), inputs, true);
+  }
+
   /** The highest top level that variable nodes with this many inputs allow. */
-  static int maxTop(int inputs) {
+  private static int maxTop(int inputs) {
     return (MAX_SUM_LEVELS - 1) / 2 / Checks.inRange("inputs", inputs, 1, MAX_SUM_LEVELS / 4);
   }
 

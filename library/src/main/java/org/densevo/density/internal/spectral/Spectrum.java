@@ -1,4 +1,4 @@
-package org.densevo.density;
+package org.densevo.density.internal.spectral;
 
 import org.densevo.density.internal.Node;
 

@@ -1,7 +1,9 @@
-package org.densevo.density.internal;
+package org.densevo.density.internal.erasure;
 
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.densevo.density.internal.Node;
+import org.densevo.density.internal.Nodes;
 
 /**
  * An upper bound on a message's ⟨CBP⟩, and its derivative. It multiplies at a variable node, and at
@@ -12,10 +14,10 @@ public record Bound(double value, double slope) {
   public static final Bound ERASED = of(1);
 
   /** Checks add their inputs, which is exact to first order. */
-  public static final Nodes<Bound> UNION = new Arithmetic(0);
+  public static final Nodes<Bound> UNION = new Sums(0);
 
   /** Checks count the overlap only once, which is exact on the erasure channel. */
-  public static final Nodes<Bound> ERASURE = new Arithmetic(1);
+  public static final Nodes<Bound> ERASURE = new Sums(1);
 
   /** A constant. */
   public static Bound of(double value) {
@@ -35,7 +37,7 @@ public record Bound(double value, double slope) {
     return new Bound(p * a.value + q * b.value, p * a.slope + q * b.slope);
   }
 
-  private record Arithmetic(double overlap) implements Nodes<Bound> {
+  private record Sums(double overlap) implements Nodes<Bound> {
     @Override
     public Node<Bound, ?> variable(List<Bound> inputs, int[] times) {
       return new Product(0, 1);

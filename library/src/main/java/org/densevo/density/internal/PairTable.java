@@ -1,4 +1,4 @@
-package org.densevo.density;
+package org.densevo.density.internal;
 
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
@@ -9,12 +9,12 @@ import org.densevo.support.Progress;
  * falls more than ln 2 below magnitude i, so a row has few distinct entries. It is stored as runs,
  * and a run is summed by one subtraction of suffix sums.
  */
-final class PairTable {
+public final class PairTable {
   private final int[][] starts;
   private final int[][] outputs;
 
   /** Tabulates a function on 0 ≤ i ≤ j &lt; size that does not decrease with j. */
-  PairTable(int size, IntBinaryOperator output) {
+  public PairTable(int size, IntBinaryOperator output) {
     starts = new int[size][];
     outputs = new int[size][];
     for (int i = 0; i < size; i++) {
@@ -39,17 +39,17 @@ final class PairTable {
   }
 
   /** Run r of row i covers starts[r] ≤ j &lt; starts[r + 1]. */
-  int[] starts(int row) {
+  public int[] starts(int row) {
     return starts[row];
   }
 
   /** The output of each run of a row. */
-  int[] outputs(int row) {
+  public int[] outputs(int row) {
     return outputs[row];
   }
 
   /** Entry j is the sum of the values from j on; one more entry holds 0. */
-  static double[] suffixSums(double[] values) {
+  public static double[] suffixSums(double[] values) {
     double[] sums = new double[values.length + 1];
     for (int j = values.length - 1; j >= 0; j--) {
       sums[j] = sums[j + 1] + values[j];

@@ -1,25 +1,26 @@
-package org.densevo.density;
+package org.densevo.density.internal.erasure;
 
 import java.util.List;
-import org.densevo.density.internal.Bound;
+import org.densevo.density.DensityPair;
+import org.densevo.density.Mass;
+import org.densevo.density.internal.Arithmetic;
+import org.densevo.density.internal.Masses;
 import org.densevo.density.internal.Node;
 
 /**
  * Belief propagation on an erasure channel, where a message is its probability of erasure. That is
- * more than a shortcut: nothing there draws a finite LLR back to 0, so {@link SpectralArithmetic}
+ * more than a shortcut: nothing there draws a finite LLR back to 0, so the spectral arithmetic
  * would let round-off grow wherever a run is held on an unstable fixed point.
  */
-final class ErasureArithmetic extends NodeArithmetic<Bound> {
-  static final ErasureArithmetic INSTANCE = new ErasureArithmetic();
+public final class ErasureArithmetic implements Arithmetic<Bound> {
+  public static final ErasureArithmetic INSTANCE = new ErasureArithmetic();
 
   private ErasureArithmetic() {}
 
   /** Whether every LLR is 0 or infinite. */
-  static boolean suits(DensityPair densities) {
-    return densities.isAtomic()
-        && densities.atoms().stream()
-            .allMatch(
-                it -> Double.isInfinite(it.llr()) || Math.abs(it.llr()) < DensityPair.SAME_LLR);
+  public static boolean suits(DensityPair densities) {
+    return densities.points().stream()
+        .allMatch(it -> Double.isInfinite(it.llr()) || Math.abs(it.llr()) < Masses.SAME_LLR);
   }
 
   @Override

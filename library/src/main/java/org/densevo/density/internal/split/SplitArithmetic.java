@@ -1,4 +1,4 @@
-package org.densevo.density;
+package org.densevo.density.internal.split;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,6 +6,12 @@ import java.util.Map;
 import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.densevo.density.CheckRule;
+import org.densevo.density.DensityPair;
+import org.densevo.density.Mass;
+import org.densevo.density.Quantizer;
+import org.densevo.density.internal.Arithmetic;
+import org.densevo.density.internal.Masses;
 import org.densevo.density.internal.Node;
 import org.densevo.support.Progress;
 import org.hipparchus.util.FastMath;
@@ -14,7 +20,7 @@ import org.hipparchus.util.FastMath;
  * Belief propagation on a {@link SplitGrid}, with the heaviest atoms kept at their exact places. It
  * gives error probabilities and pictures, and the upper end of a bracket.
  */
-final class SplitArithmetic extends NodeArithmetic<SplitArithmetic.Weights> {
+public final class SplitArithmetic implements Arithmetic<SplitArithmetic.Weights> {
   /** Beside a continuous part, atoms lighter than this join the grid. */
   private static final double LIGHT = 1e-6;
 
@@ -55,7 +61,8 @@ final class SplitArithmetic extends NodeArithmetic<SplitArithmetic.Weights> {
   /** A check node's operand: the finite part, and the mean of the two densities at +∞ and −∞. */
   private record Operand(Weights finite, double plus, double minus) {}
 
-  SplitArithmetic(Quantizer grid, int maxAtoms) {
+  /** Keeps up to this many of the heaviest atoms exact. */
+  public SplitArithmetic(Quantizer grid, int maxAtoms) {
     this.grid = new SplitGrid(grid);
     this.maxAtoms = maxAtoms;
   }
@@ -64,9 +71,9 @@ final class SplitArithmetic extends NodeArithmetic<SplitArithmetic.Weights> {
   public Weights load(DensityPair densities) {
     Sum sum = new Sum();
     for (Mass mass : densities.continuousPart(grid.step())) {
-      grid.add(sum.spread, mass.llr(), mass.weight());
+      grid.add(sum.spread, mass.llr(), Masses.weight(mass));
     }
-    densities.atoms().forEach(mass -> sum.atoms.add(new Atom(mass.llr(), mass.weight())));
+    densities.atoms().forEach(mass -> sum.atoms.add(new Atom(mass.llr(), Masses.weight(mass))));
     return sum.tidied();
   }
 
@@ -153,7 +160,7 @@ final class SplitArithmetic extends NodeArithmetic<SplitArithmetic.Weights> {
       List<Atom> merged = new ArrayList<>();
       for (Atom atom : atoms) {
         Atom last = merged.isEmpty() ? null : merged.get(merged.size() - 1);
-        if (last != null && atom.llr - last.llr <= DensityPair.SAME_LLR) {
+        if (last != null && atom.llr - last.llr <= Masses.SAME_LLR) {
           merged.set(
               merged.size() - 1,
               new Atom(last.llr, last.weight + atom.weight, last.probability + atom.probability));
@@ -197,13 +204,13 @@ final class SplitArithmetic extends NodeArithmetic<SplitArithmetic.Weights> {
   @Override
   public DensityPair densities(Weights message) {
     List<Mass> atoms = new ArrayList<>();
-    message.atoms.forEach(atom -> atoms.add(Mass.ofWeight(atom.llr, atom.weight)));
+    message.atoms.forEach(atom -> atoms.add(Masses.ofWeight(atom.llr, atom.weight)));
     atoms.add(new Mass(Double.POSITIVE_INFINITY, Math.max(0, certainty(message, 0)), 0));
     atoms.add(new Mass(Double.NEGATIVE_INFINITY, 0, Math.max(0, certainty(message, 1))));
     List<Mass> points =
         IntStream.range(0, message.spread.length)
             .filter(i -> message.spread[i] > 0)
-            .mapToObj(i -> Mass.ofWeight(grid.llr(i), message.spread[i]))
+            .mapToObj(i -> Masses.ofWeight(grid.llr(i), message.spread[i]))
             .toList();
     return DensityPair.of(atoms, points, width -> points);
   }

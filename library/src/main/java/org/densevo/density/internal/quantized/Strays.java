@@ -1,6 +1,7 @@
-package org.densevo.density;
+package org.densevo.density.internal.quantized;
 
 import java.util.Arrays;
+import org.densevo.density.CheckRule;
 
 /**
  * Drops the stray messages that would free a stuck decoder in an infinite code, but not in a real

@@ -1,4 +1,4 @@
-package org.densevo.density;
+package org.densevo.density.internal.quantized;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import org.densevo.density.internal.Node;
+import org.densevo.density.internal.Transforms;
 import org.densevo.support.Progress;
 import org.jtransforms.fft.DoubleFFT_1D;
 

@@ -1,6 +1,8 @@
-package org.densevo.density;
+package org.densevo.density.internal.split;
 
 import java.util.Arrays;
+import org.densevo.density.CheckRule;
+import org.densevo.density.internal.PairTable;
 
 /**
  * A check node on a {@link SplitGrid}. With μ = w cosh(m/2) the mean of the two densities, it works

@@ -1,8 +1,10 @@
-package org.densevo.density;
+package org.densevo.density.internal.split;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.densevo.density.Quantizer;
+import org.densevo.density.internal.Transforms;
 import org.hipparchus.util.FastMath;
 
 /**

@@ -1,4 +1,4 @@
-package org.densevo.density;
+package org.densevo.density.internal.quantized;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.function.UnaryOperator;
+import org.densevo.density.CheckRule;
+import org.densevo.density.internal.PairTable;
 import org.densevo.support.Progress;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,11 @@
-package org.densevo.density;
+package org.densevo.density.internal.quantized;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.densevo.density.CheckRule;
+import org.densevo.density.DensityPair;
+import org.densevo.density.Mass;
+import org.densevo.density.Quantizer;
 import org.densevo.support.internal.Lattice;
 
 /**
@@ -47,8 +51,8 @@ record Levels(int top, double step, boolean unbounded) {
     OptionalDouble lattice = Lattice.unit(finite.stream().mapToDouble(Mass::llr).toArray());
     if (lattice.isPresent() && lattice.getAsDouble() >= step) {
       double unit = lattice.getAsDouble();
-      step = rule.isPlainMinSum() ? unit : unit / Math.floor(unit / step + 1e-6);
-      range *= rule.isPlainMinSum() ? 8 : 1; // whole units are cheap
+      step = rule.equals(CheckRule.minSum()) ? unit : unit / Math.floor(unit / step + 1e-6);
+      range *= rule.equals(CheckRule.minSum()) ? 8 : 1; // whole units are cheap
     }
     return new Levels((int) Math.min(most, Math.ceil(range / step)), step, true);
   }

@@ -1,0 +1,45 @@
+package org.densevo.density.internal;
+
+import org.densevo.density.DensityPair;
+
+/**
+ * One representation M of a density pair: its nodes, the ways in and out, and its measures. An
+ * arithmetic can be shared between threads, and never changes a message.
+ */
+public interface Arithmetic<M> extends Nodes<M> {
+  /** A channel's densities as a message. */
+  M load(DensityPair densities);
+
+  /** A message's densities. */
+  DensityPair densities(M message);
+
+  /** The averaged Chernoff bound ⟨CBP⟩. */
+  double cbp(M message);
+
+  /** Σ √(P(0) P(1)), which is ⟨CBP⟩ for true LLRs, and less for any other messages. */
+  default double bhattacharyya(M message) {
+    return cbp(message);
+  }
+
+  /** The error probability. */
+  double errorProbability(M message);
+
+  /** The entropy of a bit given the message, in bits. */
+  default double entropy(M message) {
+    return densities(message).points().stream().mapToDouble(Masses::entropy).sum();
+  }
+
+  /**
+   * A message with the given ⟨CBP⟩, made by mixing in either certainty or a noisier message. Both
+   * give a valid density pair; mere rescaling would not, and what grows from that can overflow.
+   */
+  default M withCbp(M message, double cbp, M noisier) {
+    double own = cbp(message);
+    if (cbp <= own) {
+      return mix(own == 0 ? 1 : cbp / own, message, 0, message);
+    }
+    double most = cbp(noisier);
+    double share = cbp >= most ? 1 : (cbp - own) / (most - own);
+    return mix(1 - share, message, share, noisier);
+  }
+}
