@@ -7,6 +7,7 @@ import org.densevo.density.internal.Arithmetic;
 import org.densevo.density.internal.MainFormula;
 import org.densevo.density.internal.Node;
 import org.densevo.density.internal.quantized.QuantizedArithmetic;
+import org.densevo.density.internal.spectral.Range;
 import org.densevo.density.internal.spectral.SpectralArithmetic;
 import org.densevo.density.internal.split.SplitArithmetic;
 
@@ -33,7 +34,7 @@ public abstract class NodeArithmetic<M> {
    * form follows LLRs to 24 rather than 20, which matters when there are variables of degree 2.
    */
   public static NodeArithmetic<?> unquantized(boolean wide) {
-    return new Facade<>(SpectralArithmetic.of(wide));
+    return new Facade<>(SpectralArithmetic.of(wide ? Range.WIDE : Range.NEAR));
   }
 
   /** A decoder that rounds its messages, with at most this many inputs to a variable node. */

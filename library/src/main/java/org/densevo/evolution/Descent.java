@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import org.densevo.density.internal.Arithmetic;
 import org.densevo.support.Progress;
 
 /** Advances an iteration, records the way down, and notices when it leads no further. */
@@ -41,6 +42,10 @@ final class Descent {
   /** From now on measures the bits only once in a window, which is quicker but blurs timing. */
   void skim() {
     skims = true;
+  }
+
+  Arithmetic<?> arithmetic() {
+    return iteration.arithmetic();
   }
 
   /** The number of iterations so far. */

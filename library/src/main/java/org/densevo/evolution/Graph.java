@@ -189,6 +189,11 @@ final class Graph {
     return node.leave(product);
   }
 
+  /** Whether some bit has degree 2 or less, so that the last errors fall slowly. */
+  boolean lingers() {
+    return bits.kinds().stream().anyMatch(kind -> kind.degree() <= 2);
+  }
+
   /** The largest number of terms that a bit adds for a message. */
   int maxInputs() {
     return bits.kinds().stream().mapToInt(Kind::degree).max().orElseThrow();

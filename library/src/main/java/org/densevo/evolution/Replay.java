@@ -2,6 +2,8 @@ package org.densevo.evolution;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.densevo.channel.Channel;
 import org.densevo.density.Quantizer;
 import org.densevo.density.internal.Arithmetic;
@@ -14,37 +16,66 @@ import org.jspecify.annotations.Nullable;
  * is held to the fast arithmetic's ⟨CBP⟩ so that both pass a bottleneck in the same iteration.
  */
 final class Replay {
-  /**
-   * Below this ⟨CBP⟩ no bottleneck is left to time. More and more of it then lies beyond the grid,
-   * and making that up with noisier messages would add errors.
-   */
-  private static final double LEAST_HELD = 1e-4;
-
-  private static final Quantizer FINE = new Quantizer(12, 2047 / 64.0);
-
   /** A graph with more edge types than this gets a coarser grid. */
   private static final int FEW_TYPES = 4;
 
-  private static final Quantizer COARSE = new Quantizer(9, 255 / 10.0);
-
   private final Iteration<?> shown;
   private final @Nullable Iteration<?> guide;
+  private final Grid grid;
   private final Focus focus;
   private final List<Double> errors = new ArrayList<>();
 
-  /** The arithmetics are made on first use. */
-  private static final class Grids {
-    static final Arithmetic<?> FOR_FEW = new SplitArithmetic(FINE, 128);
-    static final Arithmetic<?> FOR_MANY = new SplitArithmetic(COARSE, 8);
+  /** The deep grids reach an LLR of 51, for runs that linger at small errors. */
+  private enum Grid {
+    FINE(12, 64, 128, 1e-4),
+    FINE_DEEP(12, 40, 128, 1e-9),
+    COARSE(9, 10, 8, 1e-4),
+    COARSE_DEEP(10, 10, 8, 1e-9);
+
+    private static final Map<Grid, Arithmetic<?>> MADE = new ConcurrentHashMap<>();
+
+    private final int bits;
+    private final double levelsPerUnit;
+    private final int atoms;
+
+    /**
+     * Below this ⟨CBP⟩ the run is left alone. More and more of it then lies beyond the grid, and
+     * making that up with noisier messages would add errors.
+     */
+    private final double leastHeld;
+
+    Grid(int bits, double levelsPerUnit, int atoms, double leastHeld) {
+      this.bits = bits;
+      this.levelsPerUnit = levelsPerUnit;
+      this.atoms = atoms;
+      this.leastHeld = leastHeld;
+    }
+
+    static Grid of(Graph graph, boolean deep) {
+      if (graph.edgeTypes() <= FEW_TYPES) {
+        return deep ? FINE_DEEP : FINE;
+      }
+      return deep ? COARSE_DEEP : COARSE;
+    }
+
+    int top() {
+      return (1 << (bits - 1)) - 1;
+    }
+
+    Arithmetic<?> arithmetic() {
+      return MADE.computeIfAbsent(
+          this, it -> new SplitArithmetic(new Quantizer(bits, top() / levelsPerUnit), atoms));
+    }
   }
 
-  Replay(Settings settings, Channel channel, @Nullable Channel start, Focus focus) {
+  /** With deep, the grid gives up some of its fineness for range. */
+  Replay(Settings settings, Channel channel, @Nullable Channel start, Focus focus, boolean deep) {
     this.focus = focus;
-    Iteration<?> own = settings.start(channel, start);
+    grid = Grid.of(settings.graph(), deep);
+    Iteration<?> own = settings.startFar(channel, start);
     if (settings.isExact()) {
-      boolean few = settings.graph().edgeTypes() <= FEW_TYPES;
-      settings.checkHeap((few ? FINE : COARSE).maxLevel());
-      shown = settings.start(few ? Grids.FOR_FEW : Grids.FOR_MANY, channel, start);
+      settings.checkHeap(grid.top());
+      shown = settings.start(grid.arithmetic(), channel, start);
       guide = own;
     } else {
       shown = own;
@@ -70,7 +101,7 @@ final class Replay {
 
   private void follow(Iteration<?> leader) {
     leader.step();
-    shown.holdEach(edge -> (leader.cbp(edge) < LEAST_HELD ? shown : leader).cbp(edge));
+    shown.holdEach(edge -> (leader.cbp(edge) < grid.leastHeld ? shown : leader).cbp(edge));
   }
 
   double errorProbability(int iteration) {

@@ -2,7 +2,9 @@ package org.densevo.evolution;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -10,6 +12,7 @@ import org.densevo.channel.Channel;
 import org.densevo.density.DensityPair;
 import org.densevo.support.Checks;
 import org.densevo.support.Numbers;
+import org.densevo.support.Progress;
 import org.densevo.support.Reproducible;
 import org.jspecify.annotations.Nullable;
 
@@ -20,19 +23,25 @@ import org.jspecify.annotations.Nullable;
  * protograph or a multi-edge ensemble they describe the decision on a bit, averaged over all bits.
  * {@link #bits} and {@link #edges} show one part of the graph instead.
  *
- * <p>Unquantized, ⟨CBP⟩ is known at once. Error probabilities and densities are computed when asked
- * for, by repeating the run on a fine grid that is held to the same ⟨CBP⟩ in every iteration.
+ * <p>Unquantized, ⟨CBP⟩ is quick to get. Error probabilities and densities take longer: they come
+ * from repeating the run on a fine grid that is held to the same ⟨CBP⟩ in every iteration.
  */
 public final class Run implements Reproducible {
+  /** With bits of degree 2, a run whose ⟨CBP⟩ falls below this needs a deep {@link Replay}. */
+  private static final double DEEP = 1e-5;
+
   private final Settings settings;
   private final Channel channel;
   private final @Nullable Channel start;
   private final Focus focus;
   private final String part;
   private final Outcome outcome;
-  private final double[] cbps;
-  private final double left;
+  private final int iterations;
+  private volatile @Nullable Course course;
   private volatile double @Nullable [] errorProbabilities;
+
+  /** The ⟨CBP⟩ of each iteration, and the error probability left in the whole graph. */
+  private record Course(List<Double> cbps, double left) {}
 
   /** With toBudget, the run goes on to its budget whatever happens. */
   Run(Settings settings, Channel channel, @Nullable Channel start, boolean toBudget) {
@@ -46,10 +55,15 @@ public final class Run implements Reproducible {
     int last = settings.budget().orElse(0);
     descent.through(toBudget ? last : 0);
     outcome = success.judge();
-    last = toBudget ? last : outcome.iterations();
-    cbps = descent.series(Reading::cbp, last);
-    left = descent.at(last).error();
-    errorProbabilities = settings.isExact() ? null : descent.series(Reading::error, last);
+    iterations = toBudget ? last : outcome.iterations();
+    // The verdict comes from the searches' arithmetic, so that it agrees with their thresholds.
+    // Designs ask for no more, so figures from a farther range wait until they are needed.
+    if (!settings.isExact()
+        || descent.arithmetic().equals(settings.farArithmetic(channel, start))) {
+      double[] cbps = descent.series(Reading::cbp, iterations);
+      course = new Course(Arrays.stream(cbps).boxed().toList(), descent.at(iterations).error());
+    }
+    errorProbabilities = settings.isExact() ? null : descent.series(Reading::error, iterations);
   }
 
   /** The same run, with another focus. */
@@ -58,12 +72,32 @@ public final class Run implements Reproducible {
     channel = whole.channel;
     start = whole.start;
     outcome = whole.outcome;
-    left = whole.left;
+    iterations = whole.iterations;
     this.focus = focus;
     this.part = ", " + part;
-    cbps = new double[whole.cbps.length];
-    Iteration<?> iteration = settings.start(channel, start);
-    Arrays.setAll(cbps, l -> iteration.through(l).in(focus).cbp());
+  }
+
+  private Course course() {
+    Course known = course;
+    if (known == null) {
+      Iteration<?> state = settings.startFar(channel, start);
+      List<Double> cbps = new ArrayList<>();
+      try (Progress progress = Progress.start("Density evolution")) {
+        for (int l = 0; l <= iterations; l++) {
+          progress.update((double) l / (iterations + 1));
+          cbps.add(state.through(l).in(focus).cbp());
+        }
+      }
+      known = new Course(cbps, state.in(Focus.of(settings.graph())).errorProbability());
+      course = known;
+    }
+    return known;
+  }
+
+  private Replay replay() {
+    boolean deep =
+        settings.isExact() && settings.graph().lingers() && Collections.min(course().cbps) < DEEP;
+    return new Replay(settings, channel, start, focus, deep);
   }
 
   /**
@@ -98,7 +132,7 @@ public final class Run implements Reproducible {
    */
   public double[] profile(int iteration) {
     Checks.inRange("iteration", iteration, 0, iterations());
-    Iteration<?> state = settings.start(channel, start).through(iteration);
+    Iteration<?> state = settings.startFar(channel, start).through(iteration);
     return settings.graph().source().kinds().stream()
         .mapToDouble(kind -> state.in(new Focus(true, kind)).bhattacharyya())
         .toArray();
@@ -128,7 +162,7 @@ public final class Run implements Reproducible {
 
   /** The number of iterations that were run, which may go on past success. */
   public int iterations() {
-    return cbps.length - 1;
+    return iterations;
   }
 
   /**
@@ -144,19 +178,22 @@ public final class Run implements Reproducible {
    * the error probability left, to two digits.
    */
   public String summary() {
-    String errors = Numbers.format(new BigDecimal(left).round(new MathContext(2)).doubleValue());
     if (!converged()) {
-      return stop() + " after " + iterations() + " iterations, error probability " + errors;
+      return stop() + " after " + iterations() + " iterations, error probability " + errorsLeft();
     }
     int needed = (int) Math.ceil(hittingTime());
     String text = "converged after " + needed + " iterations";
     if (settings.budget().isPresent()) {
       return text
           + ", error probability "
-          + errors
+          + errorsLeft()
           + (needed < iterations() ? " after " + iterations() : "");
     }
-    return stop() == Stop.SATURATION_FLOOR ? text + ", to a floor of " + errors : text;
+    return stop() == Stop.SATURATION_FLOOR ? text + ", to a floor of " + errorsLeft() : text;
+  }
+
+  private String errorsLeft() {
+    return Numbers.format(new BigDecimal(course().left).round(new MathContext(2)).doubleValue());
   }
 
   /** The channel of this run. */
@@ -166,14 +203,14 @@ public final class Run implements Reproducible {
 
   /** ⟨CBP⟩ at iterations 0 to {@link #iterations}. */
   public double[] cbp() {
-    return cbps.clone();
+    return course().cbps.stream().mapToDouble(Double::doubleValue).toArray();
   }
 
   /** The error probability at iterations 0 to {@link #iterations}. */
   public double[] errorProbability() {
     double[] known = errorProbabilities;
     if (known == null) {
-      Replay replay = new Replay(settings, channel, start, focus);
+      Replay replay = replay();
       replay.through(iterations());
       known =
           IntStream.rangeClosed(0, iterations()).mapToDouble(replay::errorProbability).toArray();
@@ -190,16 +227,13 @@ public final class Run implements Reproducible {
   /** P(0) and P(1) after an iteration, from 0 to {@link #iterations}. */
   public DensityPair densities(int iteration) {
     Checks.inRange("iteration", iteration, 0, iterations());
-    return new Replay(settings, channel, start, focus).through(iteration).in(focus).densities();
+    return replay().through(iteration).in(focus).densities();
   }
 
   /** Q(0) and Q(1), which the check nodes send during an iteration, from 1 on. */
   public DensityPair checkDensities(int iteration) {
     Checks.inRange("iteration", iteration, 1, iterations());
-    return new Replay(settings, channel, start, focus)
-        .through(iteration)
-        .fromChecks(focus)
-        .densities();
+    return replay().through(iteration).fromChecks(focus).densities();
   }
 
   @Override

@@ -10,6 +10,7 @@ import org.densevo.density.Quantizer;
 import org.densevo.density.internal.Arithmetic;
 import org.densevo.density.internal.erasure.ErasureArithmetic;
 import org.densevo.density.internal.quantized.QuantizedArithmetic;
+import org.densevo.density.internal.spectral.Range;
 import org.densevo.density.internal.spectral.SpectralArithmetic;
 import org.densevo.support.Checks;
 import org.jspecify.annotations.Nullable;
@@ -101,6 +102,21 @@ record Settings(
 
   /** The decoder's arithmetic on a channel, and for messages that start from another. */
   Arithmetic<?> arithmetic(Channel channel, @Nullable Channel messages) {
+    Range range = graph.lingers() || target.isPresent() ? Range.WIDE : Range.NEAR;
+    return arithmetic(channel, messages, range);
+  }
+
+  /**
+   * The same for following small errors, which can take three times as long. A large graph without
+   * bits of degree 2 would gain too little for that.
+   */
+  Arithmetic<?> farArithmetic(Channel channel, @Nullable Channel messages) {
+    return graph.lingers() || graph.edgeTypes() == 1
+        ? arithmetic(channel, messages, Range.FAR)
+        : arithmetic(channel, messages);
+  }
+
+  private Arithmetic<?> arithmetic(Channel channel, @Nullable Channel messages, Range range) {
     checkHeap(quantizer != null ? quantizer.maxLevel() : isExact() ? EXACT_TOP : MIN_SUM_TOP);
     if (quantizer != null) {
       return QuantizedArithmetic.of(rule, quantizer, graph.maxInputs());
@@ -113,13 +129,10 @@ record Settings(
         "the members of a family",
         "either all decoded as another channel, or none",
         channel);
-    // Errors that fall slowly, through bits of degree 2, or to a target need the wider grid.
-    boolean wide =
-        target.isPresent() || graph.bits().kinds().stream().anyMatch(it -> it.degree() <= 2);
     boolean erases =
         ErasureArithmetic.suits(channel.densities())
             && (messages == null || ErasureArithmetic.suits(messages.densities()));
-    return erases ? ErasureArithmetic.INSTANCE : SpectralArithmetic.of(wide);
+    return erases ? ErasureArithmetic.INSTANCE : SpectralArithmetic.of(range);
   }
 
   /** Refuses a graph whose density pairs, on levels from −top to top, the heap cannot hold. */
@@ -140,7 +153,12 @@ record Settings(
     return start(arithmetic(channel, messages), channel, messages);
   }
 
-  /** The same in another arithmetic. */
+  /** The same in the {@link #farArithmetic}. */
+  Iteration<?> startFar(Channel channel, @Nullable Channel messages) {
+    return start(farArithmetic(channel, messages), channel, messages);
+  }
+
+  /** The same in any arithmetic. */
   Iteration<?> start(Arithmetic<?> arithmetic, Channel channel, @Nullable Channel messages) {
     Iteration<?> iteration = new Iteration<>(graph, arithmetic, inputs(channel));
     if (messages != null) {

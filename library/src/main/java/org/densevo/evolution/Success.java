@@ -40,6 +40,9 @@ final class Success {
   /** It is then off by less than this share of ⟨CBP⟩. */
   private static final double ATOMIC_ERROR = 0.03;
 
+  /** With bits of degree 2, a verdict on a ⟨CBP⟩ below this needs the far range of LLRs. */
+  private static final double SMALL = 1e-3;
+
   /** Which errors count as a floor. */
   enum Floor {
     /** The default: only the decoder's own, which exact decoding gets rid of. */
@@ -73,7 +76,14 @@ final class Success {
     this.settings = settings;
     this.channel = channel;
     this.start = start;
-    descent = new Descent(settings.start(channel, start), settings.isExact());
+    boolean far =
+        settings.isExact()
+            && settings.graph().lingers()
+            && (settings.target().isPresent() || radius() < SMALL);
+    descent =
+        new Descent(
+            far ? settings.startFar(channel, start) : settings.start(channel, start),
+            settings.isExact());
     budget = settings.budget().orElse(Settings.MAX_ITERATIONS);
   }
 
@@ -138,8 +148,9 @@ final class Success {
         || channel.densities().atoms().isEmpty()) {
       return reading.error();
     }
-    replay =
-        replay != null ? replay : new Replay(settings, channel, start, Focus.of(settings.graph()));
+    if (replay == null) {
+      replay = new Replay(settings, channel, start, Focus.of(settings.graph()), false);
+    }
     return replay.errorProbability(reading.iteration());
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.densevo.density.DensityPair;
 import org.densevo.density.internal.erasure.Bound;
+import org.densevo.density.internal.spectral.Range;
 import org.densevo.density.internal.spectral.SpectralArithmetic;
 import org.densevo.support.Progress;
 
@@ -35,7 +36,7 @@ final class UnionBound {
     kept =
         watched.length == graph.edgeTypes()
             ? new double[watched.length]
-            : kept(new Iteration<>(graph, SpectralArithmetic.of(true), channels));
+            : kept(new Iteration<>(graph, SpectralArithmetic.of(Range.WIDE), channels));
   }
 
   private static <M> double[] kept(Iteration<M> iteration) {

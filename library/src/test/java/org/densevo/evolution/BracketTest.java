@@ -10,6 +10,7 @@ import org.densevo.channel.ChannelFamily;
 import org.densevo.density.DensityPair;
 import org.densevo.density.Quantizer;
 import org.densevo.density.internal.quantized.QuantizedArithmetic;
+import org.densevo.density.internal.spectral.Range;
 import org.densevo.density.internal.spectral.SpectralArithmetic;
 import org.densevo.density.internal.split.SplitArithmetic;
 import org.densevo.ensemble.Ensemble;
@@ -41,7 +42,8 @@ class BracketTest {
           family.at(family.whereBhattacharyya(0.2 + 0.4 * random.nextDouble())).densities();
       Quantizer grid = new Quantizer(4 + trial % 3, 6);
       Iteration<?> better = new Iteration<>(graph, new SplitArithmetic(grid, 0), List.of(channel));
-      Iteration<?> exact = new Iteration<>(graph, SpectralArithmetic.of(true), List.of(channel));
+      Iteration<?> exact =
+          new Iteration<>(graph, SpectralArithmetic.of(Range.WIDE), List.of(channel));
       Iteration<?> worse =
           new Iteration<>(
               graph, QuantizedArithmetic.degraded(grid, graph.maxInputs()), List.of(channel));

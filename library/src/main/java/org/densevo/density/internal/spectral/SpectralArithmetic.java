@@ -23,10 +23,17 @@ import org.jtransforms.fft.DoubleFFT_1D;
  * accurately, but are no picture of the density.
  */
 public final class SpectralArithmetic implements Arithmetic<Spectrum> {
-  private static final int STENCIL = 12;
-  private static final Map<Boolean, SpectralArithmetic> GRIDS = new ConcurrentHashMap<>();
+  /** The distance between LLRs on the grid. */
+  private static final double STEP = 0.5;
 
-  private final double step;
+  /** The last few points hold what lies beyond the range, and check nodes do not resolve them. */
+  private static final int UNRESOLVED = 4;
+
+  /** A channel's LLR is shared among this many points. */
+  private static final int STENCIL = 12;
+
+  private static final Map<Range, SpectralArithmetic> GRIDS = new ConcurrentHashMap<>();
+
   private final int size;
   private final DoubleFFT_1D fft;
   private final Node<Spectrum, ?> check;
@@ -37,15 +44,13 @@ public final class SpectralArithmetic implements Arithmetic<Spectrum> {
 
   private final double[] denominators = new double[STENCIL];
 
-  /** A grid of size magnitudes 0, step, …, of which check nodes resolve the first few. */
-  SpectralArithmetic(double step, int size, int resolved) {
-    this.step = step;
-    this.size = size;
+  private SpectralArithmetic(Range range) {
+    size = range.size;
     fft = Transforms.ofLength(2 * (size - 1));
-    check = new MomentNode(step, size, resolved);
+    check = new MomentNode(STEP, size, size - UNRESOLVED);
     entropies = new double[size];
     for (int j = 2 - size; j < size; j++) {
-      double entropy = Masses.entropy(Masses.ofWeight(j * step, 1)) / (size - 1);
+      double entropy = Masses.entropy(Masses.ofWeight(j * STEP, 1)) / (size - 1);
       for (int k = 0; k < size; k++) {
         double half = k == 0 || k == size - 1 ? 0.5 : 1;
         entropies[k] += half * entropy * Math.cos(Math.PI * k * j / (size - 1));
@@ -59,17 +64,16 @@ public final class SpectralArithmetic implements Arithmetic<Spectrum> {
     }
   }
 
-  /** The two grids, each made on first use. */
-  public static SpectralArithmetic of(boolean wide) {
-    return GRIDS.computeIfAbsent(
-        wide, w -> w ? new SpectralArithmetic(0.5, 61, 57) : new SpectralArithmetic(0.5, 52, 48));
+  /** The arithmetic of a range, which is made on first use. */
+  public static SpectralArithmetic of(Range range) {
+    return GRIDS.computeIfAbsent(range, SpectralArithmetic::new);
   }
 
   @Override
   public Spectrum load(DensityPair densities) {
     double[] grid = new double[2 * (size - 1)];
     for (Mass mass : densities.points()) {
-      double position = Math.max(1 - size, Math.min(size - 1, mass.llr() / step));
+      double position = Math.max(1 - size, Math.min(size - 1, mass.llr() / STEP));
       interpolate(grid, position, Masses.weight(mass));
     }
     fft.realForward(grid);
@@ -121,7 +125,7 @@ public final class SpectralArithmetic implements Arithmetic<Spectrum> {
     for (int k = size / 2; k < size; k++) {
       beyond += message.cosines[k] / (size - size / 2);
     }
-    double spacing = Math.PI / step / (size - 1);
+    double spacing = Math.PI / STEP / (size - 1);
     double sum = beyond;
     for (int k = 0; k < size; k++) {
       double weight = (k == 0 || k == size - 1 ? 0.5 : 1) * spacing / Math.PI;
