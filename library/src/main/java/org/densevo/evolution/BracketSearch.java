@@ -1,29 +1,45 @@
 package org.densevo.evolution;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
-import org.densevo.density.DensityPair;
 import org.densevo.density.Quantizer;
-import org.densevo.density.internal.Arithmetic;
-import org.densevo.density.internal.quantized.QuantizedArithmetic;
-import org.densevo.density.internal.split.SplitArithmetic;
 import org.densevo.support.Checks;
 import org.densevo.support.Parallel;
 
 /**
- * Proves one channel decodable and one not, on either side of the fast threshold. A proof that does
- * not go through is tried again on a finer grid, and at last further from the threshold.
+ * Chooses the channels and grids on which to try the two {@link Proofs}, on either side of the fast
+ * threshold. A proof that does not go through is tried on a finer grid, and at last further out.
  */
 final class BracketSearch {
+  /** The grids reach this LLR. Cutting them off there costs a ⟨CBP⟩ of 2e-6. */
   private static final double RANGE = 26;
+
+  /** Fewer bits would save no time, and more would take minutes for an ensemble. */
+  private static final int MIN_BITS = 8;
+
   private static final int MAX_BITS = 13;
-  private static final int MAX_ITERATIONS = 30_000;
+
+  /** A bit's sum must fit in one FFT, which bounds its degree times the levels of the grid. */
+  private static final int MAX_SUM_LEVELS = 1 << 19;
+
+  /** At this degree that still leaves 10 bits. */
+  private static final int MAX_DEGREE = 500;
+
+  /** Each type of edge costs about as much as a whole ensemble. */
+  private static final int MAX_EDGE_TYPES = 32;
+
+  /** Each end starts this share of the width out: just under half, so that rounding keeps it. */
+  private static final double FIRST_OFFSET = 0.49;
+
+  /** A grid of step h moves the threshold's Bhattacharyya parameter by roughly h² times this. */
+  private static final double GRID_ERROR = 1.0 / 20;
 
   private final Settings settings;
-
   private final ChannelFamily family;
   private final double width;
+  private final int finest;
   private final Threshold estimate;
 
   BracketSearch(Settings settings, ChannelFamily family, double width) {
@@ -31,13 +47,11 @@ final class BracketSearch {
     this.family = family;
     this.width = Checks.inRange("width", width, 1e-9, 1e9);
     settings.requireExact("a bracket");
-    Checks.require(
-        settings.graph().reportsMessages(),
-        "the graph for a bracket",
-        "an ensemble",
-        settings.graph());
-    Checks.inRange(
-        "the largest variable degree for a bracket", settings.graph().maxInputs(), 2, 500);
+    Graph graph = settings.graph();
+    Checks.inRange("the number of edge types for a bracket", graph.edgeTypes(), 1, MAX_EDGE_TYPES);
+    Checks.inRange("the largest variable degree for a bracket", graph.maxInputs(), 2, MAX_DEGREE);
+    int fitting = Integer.highestOneBit(MAX_SUM_LEVELS / graph.maxInputs());
+    finest = Math.min(MAX_BITS, Integer.numberOfTrailingZeros(fitting));
     estimate = ThresholdSearch.of(settings, family);
   }
 
@@ -46,75 +60,44 @@ final class BracketSearch {
     return new Bracket(estimate, ends.get(0), ends.get(1), width);
   }
 
+  /** The first value, going out from the estimate, at which success or failure is proven. */
   private double prove(boolean decodable) {
-    double end = decodable ? family.best() : family.worst();
-    double room = Math.abs(end - estimate.value());
-    int finest = MAX_BITS;
-    while (((long) settings.graph().maxInputs() << finest) > 1 << 19) {
-      finest--;
-    }
-    int tried = 0;
-    for (double offset = 0.49 * width; ; offset *= 2) {
-      double value =
-          offset >= room ? end : estimate.value() + Math.signum(end - estimate.value()) * offset;
-      Channel channel = family.at(value);
+    int coarsest = MIN_BITS;
+    List<Double> values = valuesTowards(decodable ? family.best() : family.worst());
+    for (int i = 0; i < values.size(); i++) {
+      Channel channel = family.at(values.get(i));
       double distance = Math.abs(channel.bhattacharyya() - estimate.bhattacharyya());
-      // A grid of step h moves the threshold's Bhattacharyya parameter by roughly h²/20.
-      int bits = (int) Math.ceil(Math.log(2 * RANGE / Math.sqrt(20 * distance)) / Math.log(2));
-      if (bits > finest && offset < room) {
-        continue; // hopeless even on the finest grid
+      int needed = bitsToResolve(distance);
+      if (needed > finest && i + 1 < values.size()) {
+        continue;
       }
-      for (bits = Math.min(finest, Math.max(Math.max(8, tried), bits)); ; bits++) {
+      Proofs proofs = new Proofs(settings, channel);
+      for (int bits = Math.min(finest, Math.max(coarsest, needed)); bits <= finest; bits++) {
         Quantizer grid = new Quantizer(bits, RANGE);
-        if (decodable ? succeeds(channel, grid) : fails(channel, grid, distance)) {
-          return value;
-        }
-        tried = bits;
-        if (bits == finest) {
-          break;
+        if (decodable ? proofs.ofSuccess(grid) : proofs.ofFailure(grid, distance)) {
+          return values.get(i);
         }
       }
-      if (offset >= room) {
-        throw new IllegalArgumentException(
-            "no bound could be proved within the range of " + family + "; widen the range");
-      }
+      coarsest = finest; // the rule of thumb has failed on this problem
     }
+    throw new IllegalArgumentException(
+        "no bound could be proved within the range of " + family + "; widen the range");
   }
 
-  /** The true ⟨CBP⟩ is at most the degraded one, so it is below ε* no later. */
-  private boolean succeeds(Channel channel, Quantizer grid) {
-    Arithmetic<?> degraded = QuantizedArithmetic.degraded(grid, settings.graph().maxInputs());
-    Descent descent = new Descent(settings.start(degraded, channel, null), true);
-    int budget = settings.budget().orElse(MAX_ITERATIONS);
-    return Success.byRadius(settings.stability(channel).radius(), descent, budget).succeeded();
+  /** Values at doubling distances from the estimate, and last the end of the family's range. */
+  private List<Double> valuesTowards(double end) {
+    double room = end - estimate.value();
+    List<Double> values = new ArrayList<>();
+    for (double offset = FIRST_OFFSET * width; offset < Math.abs(room); offset *= 2) {
+      values.add(estimate.value() + Math.copySign(offset, room));
+    }
+    values.add(end);
+    return values;
   }
 
-  /**
-   * With a budget, it is enough that the upgraded ⟨CBP⟩ is not below ε* in time. Without, we look
-   * for a noisy message y whose upgraded successor is degraded from y. By induction every true
-   * density is then degraded from y too. Making each message slightly better than it should be
-   * leads to such a y, with slack to cover round-off.
-   */
-  private boolean fails(Channel channel, Quantizer grid, double distance) {
-    Stability stability = settings.stability(channel);
-    if (stability.contraction() > 1) {
-      return true;
-    }
-    double radius = stability.radius();
-    Iteration<?> iteration = settings.start(new SplitArithmetic(grid, 0), channel, null);
-    double improvement = settings.budget().isPresent() ? 0 : Math.max(2e-7, distance / 8);
-    while (iteration.count() < settings.budget().orElse(MAX_ITERATIONS)
-        && iteration.cbp(0) >= radius) {
-      iteration.holdEach(edge -> (1 - improvement) * iteration.cbp(0));
-      DensityPair before =
-          iteration.count() % 16 == 15 ? iteration.in(Focus.MESSAGES).densities() : null;
-      iteration.step();
-      if (before != null
-          && before.bhattacharyya() >= radius
-          && iteration.in(Focus.MESSAGES).densities().isDegradedFrom(before)) {
-        return true;
-      }
-    }
-    return settings.budget().isPresent() && iteration.cbp(0) >= radius;
+  /** The bits of a grid whose own error is about this distance in r. */
+  private static int bitsToResolve(double distance) {
+    double step = Math.sqrt(distance / GRID_ERROR);
+    return (int) Math.ceil(Math.log(2 * RANGE / step) / Math.log(2));
   }
 }

@@ -160,7 +160,10 @@ public final class DensityEvolution {
     return new ExitChart(settings, run(channel));
   }
 
-  /** Proven bounds on the threshold, 1e-4 apart. For unquantized sum-product on an ensemble. */
+  /**
+   * Proven bounds on the threshold, 1e-4 apart. For unquantized sum-product with true LLRs, on a
+   * graph with up to 32 types of edge. Each type adds seconds.
+   */
   public Bracket bracket(ChannelFamily family) {
     return bracket(family, 1e-4);
   }
@@ -168,6 +171,11 @@ public final class DensityEvolution {
   /** Proven bounds this far apart, or as near as the finest grid can prove. */
   public Bracket bracket(ChannelFamily family, double width) {
     return new BracketSearch(settingsFor(family), family, width).find();
+  }
+
+  /** The same with a family for each class of bits. */
+  public Bracket bracket(List<ChannelFamily> families, double width) {
+    return bracket(ChannelFamily.byClass(settings.graph().shares(), families), width);
   }
 
   /**

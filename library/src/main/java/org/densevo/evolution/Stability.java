@@ -2,6 +2,7 @@ package org.densevo.evolution;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.densevo.channel.Channel;
 import org.densevo.density.DensityPair;
@@ -40,7 +41,7 @@ public final class Stability implements Reproducible {
     this.channel = channel;
     r = channel.bhattacharyya();
     observed = Bound.observed(graph.byClass(channel).stream().mapToDouble(Channel::bhattacharyya));
-    bound = new UnionBound(graph, inputs, observed);
+    bound = UnionBound.of(graph, inputs, observed);
     contraction = bound.contraction();
   }
 
@@ -105,6 +106,11 @@ public final class Stability implements Reproducible {
       radius = isStable() ? bound.radius() : 0;
     }
     return radius;
+  }
+
+  /** Whether errors must vanish once each type of edge has at most this ⟨CBP⟩. */
+  boolean isSureToVanish(IntToDoubleFunction cbps) {
+    return UnionBound.provesSuccess(graph, observed, cbps);
   }
 
   /**

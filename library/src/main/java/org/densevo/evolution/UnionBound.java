@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.densevo.density.DensityPair;
 import org.densevo.density.internal.erasure.Bound;
@@ -29,14 +30,39 @@ final class UnionBound {
   /** The ⟨CBP⟩ that each Q keeps at success, from bits of degree 1. */
   private final double[] kept;
 
-  UnionBound(Graph graph, List<DensityPair> channels, List<Bound> observed) {
+  private UnionBound(Graph graph, List<Bound> observed, double[] kept) {
     this.graph = graph;
     watched = graph.reach().watched();
     this.observed = observed;
-    kept =
-        watched.length == graph.edgeTypes()
-            ? new double[watched.length]
-            : kept(new Iteration<>(graph, SpectralArithmetic.of(Range.WIDE), channels));
+    this.kept = kept;
+  }
+
+  static UnionBound of(Graph graph, List<DensityPair> channels, List<Bound> observed) {
+    return new UnionBound(
+        graph,
+        observed,
+        graph.reach().watched().length == graph.edgeTypes()
+            ? new double[graph.edgeTypes()]
+            : kept(new Iteration<>(graph, SpectralArithmetic.of(Range.WIDE), channels)));
+  }
+
+  /**
+   * Whether errors vanish, judged only by upper bounds on the ⟨CBP⟩ of each type. Exact decoding
+   * never gets worse, so the types that keep errors stay below theirs.
+   */
+  static boolean provesSuccess(Graph graph, List<Bound> observed, IntToDoubleFunction cbps) {
+    int[] watched = graph.reach().watched();
+    List<Bound> lasting =
+        IntStream.range(0, graph.edgeTypes())
+            .mapToObj(
+                e ->
+                    Arrays.binarySearch(watched, e) >= 0
+                        ? Bound.CERTAIN
+                        : Bound.of(cbps.applyAsDouble(e)))
+            .toList();
+    double[] kept = graph.toBits(Bound.UNION, lasting).stream().mapToDouble(Bound::value).toArray();
+    double worst = max(Arrays.stream(watched).mapToDouble(cbps).toArray());
+    return new UnionBound(graph, observed, kept).vanishes(worst);
   }
 
   private static <M> double[] kept(Iteration<M> iteration) {

@@ -1,12 +1,17 @@
 package org.densevo.evolution;
 
 import static org.densevo.Refusals.assertRefused;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.densevo.Samples;
+import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
+import org.densevo.channel.MultiLevel;
 import org.densevo.density.DensityPair;
 import org.densevo.density.Quantizer;
 import org.densevo.density.internal.quantized.QuantizedArithmetic;
@@ -14,7 +19,10 @@ import org.densevo.density.internal.spectral.Range;
 import org.densevo.density.internal.spectral.SpectralArithmetic;
 import org.densevo.density.internal.split.SplitArithmetic;
 import org.densevo.ensemble.Ensemble;
+import org.densevo.ensemble.Protograph;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class BracketTest {
   /** The fast threshold only suggests where to try: that both proofs succeed there confirms it. */
@@ -29,6 +37,56 @@ class BracketTest {
       assertTrue(
           bracket.lower() < bracket.estimate().value()
               && bracket.estimate().value() < bracket.upper());
+    }
+  }
+
+  static Stream<ChannelFamily> derivedFamilies() {
+    return Stream.of(
+        ChannelFamily.pam(8, 2),
+        ChannelFamily.biAwgn().map("biased", it -> it.withPrior(0.2)),
+        ChannelFamily.biAwgn().map("withheld", it -> it.punctured(0.1).shortened(0.05)),
+        ChannelFamily.z().map("mixed", it -> Channel.mixture(0.3, it, Channel.biAwgn(0.8))),
+        ChannelFamily.through("wear", Map.of(1, Channel.z(0.1), 2, Channel.bsc(0.2))),
+        ChannelFamily.of(
+            "σ",
+            0.1,
+            2,
+            s ->
+                MultiLevel.gaussian(new double[] {0, 2, 3, 4}, new double[] {2 * s, s, s, s})
+                    .bit(1)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("derivedFamilies")
+  void derivedChannelsAreBracketed(ChannelFamily family) {
+    assertTrue(
+        DensityEvolution.of(Ensemble.regular(3, 6)).bracket(family, 4e-3).isAsNarrowAsAsked());
+  }
+
+  /** AR4JA has punctured bits and bits of degree 1. The values are a separate implementation's. */
+  @Test
+  void aProtographIsBracketedOnOneChannelAndOnSeveral() {
+    assertEncloses(0.256485, DensityEvolution.of(Samples.ar4ja()).bracket(ChannelFamily.z(), 5e-3));
+    List<ChannelFamily> pam = List.of(ChannelFamily.pam(4, 0), ChannelFamily.pam(4, 1));
+    assertEncloses(
+        0.495957,
+        DensityEvolution.of(Samples.ar4ja().withChannels(1, 1, 2, 2, 0)).bracket(pam, 5e-3));
+  }
+
+  private static void assertEncloses(double value, Bracket bracket) {
+    assertTrue(
+        bracket.isAsNarrowAsAsked() && bracket.lower() < value && value < bracket.upper(),
+        bracket::toString);
+  }
+
+  @Test
+  void neitherProofGoesThroughOnTheWrongSide() {
+    for (Graph graph : List.of(Graphs.of(Samples.ar4ja()), Graphs.of(Samples.multiEdgeHalf()))) {
+      Settings settings = Settings.of(graph);
+      double edge = ThresholdSearch.of(settings, ChannelFamily.z()).value();
+      Quantizer grid = new Quantizer(8, 26);
+      assertFalse(new Proofs(settings, Channel.z(edge + 1e-4)).ofSuccess(grid));
+      assertFalse(new Proofs(settings, Channel.z(edge - 1e-4)).ofFailure(grid, 1e-4));
     }
   }
 
@@ -71,10 +129,15 @@ class BracketTest {
   }
 
   @Test
-  void roundedDecodersAreRefused() {
+  void whatCannotBeProvenIsRefused() {
     DensityEvolution de = DensityEvolution.of(Ensemble.regular(3, 6));
     assertRefused(
         () -> de.withQuantizer(8, 15).bracket(ChannelFamily.z()), "unquantized sum-product");
     assertRefused(() -> de.bracket(ChannelFamily.z(), 0), "width");
+    ChannelFamily wrong = ChannelFamily.z().map("wrong", it -> it.decodedAs(Channel.bsc(0.1)));
+    assertRefused(() -> de.bracket(wrong), "true LLRs");
+    assertRefused(
+        () -> DensityEvolution.of(Protograph.coupled(3, 6, 20)).bracket(ChannelFamily.z()),
+        "edge types");
   }
 }
