@@ -11,6 +11,7 @@ import org.densevo.code.internal.decoding.Plan;
 import org.densevo.code.internal.matrix.SparseMatrix;
 import org.densevo.density.CheckRule;
 import org.densevo.density.Quantizer;
+import org.densevo.density.internal.DecoderSettings;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.simulation.Backend;
 import org.densevo.simulation.ErrorRates;
@@ -39,8 +40,7 @@ enum Decoding {
     int[][] rows = IntStream.range(0, code.checks()).mapToObj(code::row).toArray(int[][]::new);
     return new Plan(
         SparseMatrix.of(LENGTH, rows),
-        rule(),
-        this == SUM_PRODUCT ? null : FIVE_BITS,
+        new DecoderSettings(rule(), this == SUM_PRODUCT ? null : FIVE_BITS),
         this == LAYERED_MIN_SUM);
   }
 

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.densevo.code.internal.decoding.Plan;
 import org.densevo.density.CheckRule;
 import org.densevo.density.Quantizer;
+import org.densevo.density.internal.DecoderSettings;
 import org.densevo.support.Checks;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class Decoder implements Serializable {
   private static final long serialVersionUID = 1;
 
+  // These fields are the serial form, which stays readable from release to release.
   private final Code code;
   private final CheckRule rule;
   private final @Nullable Quantizer quantizer;
@@ -23,43 +25,42 @@ public final class Decoder implements Serializable {
   private final boolean layered;
   private transient volatile @Nullable Plan plan;
 
-  private Decoder(
-      Code code,
-      CheckRule rule,
-      @Nullable Quantizer quantizer,
-      int maxIterations,
-      boolean layered) {
+  private Decoder(Code code, DecoderSettings nodes, int maxIterations, Schedule schedule) {
     this.code = code;
-    this.layered = layered;
-    this.rule = rule;
-    this.quantizer = quantizer;
     this.maxIterations = maxIterations;
+    rule = nodes.rule();
+    quantizer = nodes.quantizer();
+    layered = schedule.equals(Schedule.LAYERED);
   }
 
   /** The default decoder of a code. */
   public static Decoder of(Code code) {
-    return new Decoder(code, CheckRule.sumProduct(), null, 50, false);
+    return new Decoder(code, DecoderSettings.EXACT, 50, Schedule.FLOODING);
   }
 
   /** A copy that gives up after 0 to 100,000 iterations. */
   public Decoder withMaxIterations(int iterations) {
     return new Decoder(
-        code, rule, quantizer, Checks.inRange("iterations", iterations, 0, 100_000), layered);
+        code, nodes(), Checks.inRange("iterations", iterations, 0, 100_000), schedule());
   }
 
   /** A copy that rounds its messages; see {@link Quantizer}. */
   public Decoder withQuantizer(int bits, double range) {
-    return new Decoder(code, rule, new Quantizer(bits, range), maxIterations, layered);
+    return new Decoder(code, nodes().withQuantizer(bits, range), maxIterations, schedule());
   }
 
   /** A copy with another check-node rule. */
   public Decoder withCheckRule(CheckRule rule) {
-    return new Decoder(code, rule, quantizer, maxIterations, layered);
+    return new Decoder(code, nodes().withRule(rule), maxIterations, schedule());
   }
 
   /** A copy that updates its nodes in another order. */
   public Decoder withSchedule(Schedule schedule) {
-    return new Decoder(code, rule, quantizer, maxIterations, schedule.equals(Schedule.LAYERED));
+    return new Decoder(code, nodes(), maxIterations, schedule);
+  }
+
+  private DecoderSettings nodes() {
+    return new DecoderSettings(rule, quantizer);
   }
 
   /** The code. */
@@ -105,7 +106,7 @@ public final class Decoder implements Serializable {
   private Plan plan() {
     Plan known = plan;
     if (known == null) {
-      known = new Plan(code.matrix(), rule, quantizer, layered);
+      known = new Plan(code.matrix(), nodes(), layered);
       plan = known;
     }
     return known;
@@ -114,12 +115,6 @@ public final class Decoder implements Serializable {
   /** The decoder's settings, without the code. */
   @Override
   public String toString() {
-    return (layered ? "layered " : "")
-        + rule
-        + ", "
-        + (quantizer == null ? "unquantized" : quantizer)
-        + "; at most "
-        + maxIterations
-        + " iterations";
+    return (layered ? "layered " : "") + nodes() + "; at most " + maxIterations + " iterations";
   }
 }

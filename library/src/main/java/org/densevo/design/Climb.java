@@ -9,8 +9,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
+import org.densevo.density.Quantizer;
 import org.densevo.evolution.DensityEvolution;
 import org.densevo.evolution.Threshold;
+import org.densevo.evolution.internal.Goal;
 import org.densevo.support.Parallel;
 
 /**
@@ -22,9 +24,45 @@ import org.densevo.support.Parallel;
  * while it keeps its direction and shrinks when it turns round or a step fails.
  */
 final class Climb {
+  /** The move limit of a climb that starts far from the top, and the most that one grows to. */
+  static final double FIRST_REACH = 0.05;
+
+  private static final double MAX_REACH = 0.1;
+
+  /** What happens to a move limit when a step fails, turns round, or uses nearly all of it. */
+  private static final double ON_FAILURE = 0.4;
+
+  private static final double ON_TURN = 0.6;
+  private static final double ON_FULL_USE = 1.5;
+  private static final double FULL_USE = 0.9;
+
+  /** This many failures shrink a move limit to about the last digit that a fraction is given to. */
+  private static final int MAX_FAILURES = 12;
+
+  /** Slopes are differences over this much of a fraction: far above the margins' own error. */
   private static final double NUDGE = 1e-5;
-  private static final int MAX_STEPS = 300;
+
+  /** A fixed-point margin has a kink at 1, so slopes are taken this share of r inside. */
+  private static final double INSIDE = 1e-4;
+
+  private static final int MARGINS = 96;
+
+  /** A climb ends when so many steps together gain less than the sixth digit of r. */
+  private static final int WINDOW = 10;
+
+  private static final double LEAST_GAIN = 1e-6;
+
+  /** Fixed points are costly, so after this many steps by them, a share of the gap must be won. */
   private static final int LONG_CLIMB = 30;
+
+  private static final double SHARE_OF_GAP = 0.003;
+  private static final int MAX_STEPS = 300;
+
+  /** Wrong LLRs have no fixed-point margins, so without a budget this one stands in. */
+  private static final int STAND_IN_BUDGET = 100;
+
+  /** They are slow to evolve, too, so unless a target needs more, these messages do. */
+  private static final Quantizer STAND_IN_LEVELS = new Quantizer(8, 20);
 
   private final Space space;
   private final Goal goal;
@@ -43,52 +81,66 @@ final class Climb {
       double[] start,
       double firstReach) {
     this.space = space;
-    this.goal = goal.forClimbing(family.isMismatched());
+    this.goal = toClimbBy(goal, family);
     this.family = family;
     this.rate = rate;
     reach = new double[space.size()];
     Arrays.fill(reach, firstReach);
     lastMove = new double[space.size()];
     point = start;
-    threshold = this.goal.evolution(space.ensemble(start)).threshold(family);
+    threshold = evolution(start).threshold(family);
   }
 
-  /** Climbs until ten steps together gain next to nothing, or no step gains at all. */
+  /**
+   * Without a budget a good ensemble's errors vanish, and so meet any target. The margins of its
+   * fixed points are then the better guide.
+   */
+  private static Goal toClimbBy(Goal goal, ChannelFamily family) {
+    if (goal.budget().isPresent()) {
+      return goal;
+    }
+    return family.isMismatched() ? Goal.NONE.withBudget(STAND_IN_BUDGET) : Goal.NONE;
+  }
+
+  private DensityEvolution evolution(double[] at) {
+    DensityEvolution evolution = space.evolution(at, goal);
+    return family.isMismatched() && goal.target().isEmpty()
+        ? evolution.withQuantizer(STAND_IN_LEVELS.bits(), STAND_IN_LEVELS.range())
+        : evolution;
+  }
+
+  /** Climbs until several steps together gain next to nothing, or no step gains at all. */
   double[] toTop() {
     List<Double> heights = new ArrayList<>();
     for (int count = 0; count < MAX_STEPS && step(); count++) {
       heights.add(threshold.bhattacharyya());
-      if (count >= 10 && heights.get(count) - heights.get(count - 10) < leastGain(count)) {
+      if (count >= WINDOW && heights.get(count) - heights.get(count - WINDOW) < leastGain(count)) {
         break;
       }
     }
     return point;
   }
 
-  /**
-   * In the Bhattacharyya parameter. Fixed points are costly, so a long climb by them ends once it
-   * barely narrows the gap to the limit.
-   */
   private double leastGain(int count) {
     return count < LONG_CLIMB || goal.budget().isPresent()
-        ? 1e-6
-        : Math.max(1e-6, 0.003 * threshold.gapToSymmetricInformationRate());
+        ? LEAST_GAIN
+        : Math.max(LEAST_GAIN, SHARE_OF_GAP * threshold.gapToSymmetricInformationRate());
   }
 
   private boolean step() {
     Step step = linearize();
-    for (int tries = 0; tries < 12; tries++) {
+    for (int tries = 0; tries < MAX_FAILURES; tries++) {
       Optional<double[]> next = step.within(reach);
       if (next.isPresent() && accept(next.get())) {
         return true;
       }
-      Arrays.setAll(reach, i -> reach[i] * 0.4);
+      Arrays.setAll(reach, i -> reach[i] * ON_FAILURE);
     }
     return false;
   }
 
   private boolean accept(double[] next) {
-    DensityEvolution evolution = goal.evolution(space.ensemble(next));
+    DensityEvolution evolution = evolution(next);
     if (!evolution.run(family.at(family.best())).converged()) {
       return false;
     }
@@ -98,8 +150,9 @@ final class Climb {
     }
     for (int i = 0; i < next.length; i++) {
       double move = next[i] - point[i];
-      reach[i] *= move * lastMove[i] < 0 ? 0.6 : Math.abs(move) > 0.9 * reach[i] ? 1.5 : 1;
-      reach[i] = Math.min(0.1, reach[i]);
+      reach[i] *=
+          move * lastMove[i] < 0 ? ON_TURN : Math.abs(move) > FULL_USE * reach[i] ? ON_FULL_USE : 1;
+      reach[i] = Math.min(MAX_REACH, reach[i]);
       lastMove[i] = move;
     }
     point = next;
@@ -108,9 +161,9 @@ final class Climb {
   }
 
   private Step linearize() {
-    // A fixed-point margin has a kink at 1, so slopes are taken a little inside the threshold.
     double inside =
-        Math.max(family.at(family.best()).bhattacharyya(), threshold.bhattacharyya() * (1 - 1e-4));
+        Math.max(
+            family.at(family.best()).bhattacharyya(), threshold.bhattacharyya() * (1 - INSIDE));
     Channel channel =
         goal.budget().isPresent()
             ? threshold.channel()
@@ -152,9 +205,9 @@ final class Climb {
   }
 
   private double[] margins(double[] at, Channel channel) {
-    DensityEvolution evolution = goal.evolution(space.ensemble(at));
+    DensityEvolution evolution = evolution(at);
     if (goal.budget().isEmpty()) {
-      return evolution.fixedPoints(channel, 96).margin();
+      return evolution.fixedPoints(channel, MARGINS).margin();
     }
     double time = evolution.trace(channel, goal.budget().getAsInt()).hittingTime();
     return new double[] {(goal.budget().getAsInt() + 1) / (time + 1)};

@@ -1,12 +1,16 @@
 package org.densevo.design;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.densevo.ensemble.Ensemble;
+import org.densevo.evolution.DensityEvolution;
+import org.densevo.evolution.internal.Goal;
 import org.densevo.support.Checks;
 import org.densevo.support.Numbers;
 
@@ -23,16 +27,27 @@ final class Space {
   private final int variables;
   private final double maxLambda2;
 
-  Space(int[] variableDegrees, int[] checkDegrees, double maxLambda2) {
-    int[] usable = Arrays.stream(variableDegrees).filter(d -> d > 2 || maxLambda2 > 0).toArray();
+  Space(List<Integer> variableDegrees, List<Integer> checkDegrees, double maxLambda2) {
+    List<Integer> usable = variableDegrees.stream().filter(d -> d > 2 || maxLambda2 > 0).toList();
     Checks.require(
-        variableDegrees[variableDegrees.length - 1] > 2 || maxLambda2 == 1,
+        Collections.max(variableDegrees) > 2 || maxLambda2 == 1,
         "the cap on λ₂",
         "1 when 2 is the only variable degree",
         maxLambda2);
-    variables = usable.length;
-    degrees = IntStream.concat(Arrays.stream(usable), Arrays.stream(checkDegrees)).toArray();
+    variables = usable.size();
+    degrees = Stream.concat(usable.stream(), checkDegrees.stream()).mapToInt(d -> d).toArray();
     this.maxLambda2 = Math.floor(maxLambda2 / UNIT + 1e-6) * UNIT;
+  }
+
+  /** The density evolution of a point, under a goal. */
+  DensityEvolution evolution(double[] point, Goal goal) {
+    DensityEvolution evolution = DensityEvolution.of(ensemble(point));
+    if (goal.budget().isPresent()) {
+      evolution = evolution.withMaxIterations(goal.budget().getAsInt());
+    }
+    return goal.target().isPresent()
+        ? evolution.withTargetErrorProbability(goal.target().getAsDouble())
+        : evolution;
   }
 
   int size() {

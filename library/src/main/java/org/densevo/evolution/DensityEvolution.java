@@ -1,11 +1,9 @@
 package org.densevo.evolution;
 
 import java.util.List;
-import java.util.OptionalInt;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.density.CheckRule;
-import org.densevo.density.Quantizer;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.ensemble.MultiEdgeEnsemble;
 import org.densevo.ensemble.Protograph;
@@ -58,13 +56,13 @@ public final class DensityEvolution {
 
   /** A copy for the coset ensemble, whose checks are even or odd at random. */
   public DensityEvolution coset() {
-    return new DensityEvolution(settings.withCoset(true));
+    return new DensityEvolution(settings.asCoset());
   }
 
   /** A copy that must succeed within this many iterations, from 0 to a million. */
   public DensityEvolution withMaxIterations(int iterations) {
     Checks.inRange("iterations", iterations, 0, Settings.MAX_ITERATIONS);
-    return new DensityEvolution(settings.withBudget(OptionalInt.of(iterations)));
+    return new DensityEvolution(settings.with(settings.goal().withBudget(iterations)));
   }
 
   /**
@@ -76,7 +74,7 @@ public final class DensityEvolution {
    *     rounds coarsely
    */
   public DensityEvolution withQuantizer(int bits, double range) {
-    return new DensityEvolution(settings.withDecoder(settings.rule(), new Quantizer(bits, range)));
+    return new DensityEvolution(settings.with(settings.decoder().withQuantizer(bits, range)));
   }
 
   /**
@@ -85,7 +83,7 @@ public final class DensityEvolution {
    * quantizer, min-sum works on real numbers.
    */
   public DensityEvolution withCheckRule(CheckRule rule) {
-    return new DensityEvolution(settings.withDecoder(rule, settings.quantizer()));
+    return new DensityEvolution(settings.with(settings.decoder().withRule(rule)));
   }
 
   /**
@@ -93,7 +91,7 @@ public final class DensityEvolution {
    * budget ends or the run has settled.
    */
   public DensityEvolution withTargetErrorProbability(double target) {
-    return new DensityEvolution(settings.withTarget(Checks.inRange("target", target, 1e-12, 0.5)));
+    return new DensityEvolution(settings.with(settings.goal().withTarget(target)));
   }
 
   /** Iterates until success is certain, the run leads no further, or the budget ends. */

@@ -13,7 +13,7 @@ import org.densevo.density.internal.Node;
 import org.densevo.density.internal.Nodes;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.evolution.Side.Kind;
-import org.densevo.support.Checks;
+import org.densevo.support.internal.Shares;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,11 +83,7 @@ final class Graph {
   /** The channel of each class, from one for all or from one that is made for these classes. */
   List<Channel> byClass(Channel channel) {
     List<Channel> given = channel.classes();
-    Checks.require(
-        given.size() == 1 || given.size() == classes(),
-        "the number of channels",
-        classes() + ", one for each class of bits",
-        given.size());
+    Shares.requireOneOrEach(given.size(), classes());
     return given.size() == 1 ? Collections.nCopies(classes(), channel) : given;
   }
 

@@ -4,14 +4,15 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.densevo.channel.Channel;
-import org.densevo.density.CheckRule;
 import org.densevo.density.DensityPair;
 import org.densevo.density.Quantizer;
 import org.densevo.density.internal.Arithmetic;
+import org.densevo.density.internal.DecoderSettings;
 import org.densevo.density.internal.erasure.ErasureArithmetic;
 import org.densevo.density.internal.quantized.QuantizedArithmetic;
 import org.densevo.density.internal.spectral.Range;
 import org.densevo.density.internal.spectral.SpectralArithmetic;
+import org.densevo.evolution.internal.Goal;
 import org.densevo.support.Checks;
 import org.jspecify.annotations.Nullable;
 
@@ -21,13 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param mismatched whether the channel may give wrong LLRs
  */
 record Settings(
-    Graph graph,
-    boolean coset,
-    OptionalInt budget,
-    CheckRule rule,
-    @Nullable Quantizer quantizer,
-    OptionalDouble target,
-    boolean mismatched) {
+    Graph graph, boolean coset, DecoderSettings decoder, Goal goal, boolean mismatched) {
   /** Even a run without a budget ends here. */
   static final int MAX_ITERATIONS = 1_000_000;
 
@@ -38,50 +33,46 @@ record Settings(
 
   /** Exact decoding of a linear code, with no budget or target. */
   static Settings of(Graph graph) {
-    return new Settings(
-        graph,
-        false,
-        OptionalInt.empty(),
-        CheckRule.sumProduct(),
-        null,
-        OptionalDouble.empty(),
-        false);
+    return new Settings(graph, false, DecoderSettings.EXACT, Goal.NONE, false);
   }
 
-  Settings withCoset(boolean random) {
-    return new Settings(graph, random, budget, rule, quantizer, target, mismatched);
+  Settings asCoset() {
+    return new Settings(graph, true, decoder, goal, mismatched);
   }
 
-  Settings withBudget(OptionalInt iterations) {
-    return new Settings(graph, coset, iterations, rule, quantizer, target, mismatched);
+  Settings with(DecoderSettings other) {
+    return new Settings(graph, coset, other, goal, mismatched);
   }
 
-  Settings withDecoder(CheckRule checks, @Nullable Quantizer levels) {
-    return new Settings(graph, coset, budget, checks, levels, target, mismatched);
-  }
-
-  Settings withTarget(double errors) {
-    return new Settings(
-        graph, coset, budget, rule, quantizer, OptionalDouble.of(errors), mismatched);
+  Settings with(Goal other) {
+    return new Settings(graph, coset, decoder, other, mismatched);
   }
 
   Settings withMismatch(boolean wrongLlrs) {
-    return new Settings(graph, coset, budget, rule, quantizer, target, wrongLlrs);
+    return new Settings(graph, coset, decoder, goal, wrongLlrs);
   }
 
-  /** The same graph under exact decoding, with no budget or target. */
+  /** The same code under exact decoding, with no budget or target. */
   Settings exact() {
-    return of(graph).withCoset(coset);
+    return with(DecoderSettings.EXACT).with(Goal.NONE).withMismatch(false);
+  }
+
+  OptionalInt budget() {
+    return goal.budget();
+  }
+
+  OptionalDouble target() {
+    return goal.target();
   }
 
   /** Whether the messages are true LLRs. */
   boolean isExact() {
-    return rule.isSumProduct() && quantizer == null && !mismatched;
+    return decoder.isExact() && !mismatched;
   }
 
   /** Whether the paper's theorems apply: exact decoding, until no error is left. */
   boolean followsThePaper() {
-    return isExact() && target.isEmpty();
+    return isExact() && target().isEmpty();
   }
 
   /** Refuses a method that needs the paper's theorems, unless they apply. */
@@ -102,7 +93,7 @@ record Settings(
 
   /** The decoder's arithmetic on a channel, and for messages that start from another. */
   Arithmetic<?> arithmetic(Channel channel, @Nullable Channel messages) {
-    Range range = graph.lingers() || target.isPresent() ? Range.WIDE : Range.NEAR;
+    Range range = graph.lingers() || target().isPresent() ? Range.WIDE : Range.NEAR;
     return arithmetic(channel, messages, range);
   }
 
@@ -117,12 +108,13 @@ record Settings(
   }
 
   private Arithmetic<?> arithmetic(Channel channel, @Nullable Channel messages, Range range) {
+    Quantizer quantizer = decoder.quantizer();
     checkHeap(quantizer != null ? quantizer.maxLevel() : isExact() ? EXACT_TOP : MIN_SUM_TOP);
     if (quantizer != null) {
-      return QuantizedArithmetic.of(rule, quantizer, graph.maxInputs());
+      return QuantizedArithmetic.of(decoder.rule(), quantizer, graph.maxInputs());
     }
     if (!isExact()) {
-      return QuantizedArithmetic.fitted(rule, channel.densities(), graph.maxInputs());
+      return QuantizedArithmetic.fitted(decoder.rule(), channel.densities(), graph.maxInputs());
     }
     Checks.require(
         !channel.isMismatched(),
@@ -177,11 +169,8 @@ record Settings(
     return String.join(
         "; ",
         code(),
-        rule
-            + ", "
-            + (quantizer != null ? quantizer : "unquantized")
-            + (mismatched ? ", wrong LLRs" : ""),
-        budget.isPresent() ? "at most " + budget.getAsInt() + " iterations" : "no iteration limit",
+        decoder + (mismatched ? ", wrong LLRs" : ""),
+        goal.describeBudget(),
         "success is " + Success.describe(this));
   }
 }

@@ -124,7 +124,7 @@ final class ThresholdSearch {
     double size = Math.min(Math.max(-low, high), Math.abs(family.worst() - family.best()));
     if (fixedPoints == null && settings.budget().isEmpty()) {
       double width =
-          (settings.isExact() ? 4e-6 : settings.quantizer() != null ? 1e-5 : 5e-5) * size;
+          (settings.isExact() ? 4e-6 : settings.decoder().quantizer() != null ? 1e-5 : 5e-5) * size;
       return Approach.narrow(
           decodes(low) ? low : high,
           decodes(low) ? high : low,

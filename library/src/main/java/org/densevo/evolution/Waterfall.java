@@ -120,9 +120,10 @@ final class Waterfall {
    * gap.
    */
   private Threshold insideAnyGap(Threshold outer) {
-    Quantizer quantizer = settings.quantizer();
+    Quantizer quantizer = settings.decoder().quantizer();
     boolean smooth =
-        quantizer == null || (settings.rule().isSumProduct() && quantizer.step() < FINE_STEP);
+        quantizer == null
+            || (settings.decoder().rule().isSumProduct() && quantizer.step() < FINE_STEP);
     if (smooth || outer.channel().densities().atoms().isEmpty()) {
       return outer;
     }

@@ -27,6 +27,7 @@ import org.densevo.code.internal.decoding.Plan;
 import org.densevo.code.internal.matrix.SparseMatrix;
 import org.densevo.density.Mass;
 import org.densevo.density.Quantizer;
+import org.densevo.density.internal.DecoderSettings;
 import org.densevo.support.Checks;
 import org.densevo.support.internal.Draws;
 import org.densevo.support.internal.Shares;
@@ -75,12 +76,7 @@ public final class Job implements Serializable {
     this.traced = traced;
     double cell = decoder.quantizer().map(q -> Math.max(1e-4, q.step() / 2)).orElse(1.0 / 128);
     List<Channel> classes = channel.classes();
-    int needed = Shares.of(decoder.code().channels()).length;
-    Checks.require(
-        classes.size() == 1 || classes.size() == needed,
-        "the number of channels",
-        needed + ", one for each class of bits",
-        classes.size());
+    Shares.requireOneOrEach(classes.size(), Shares.of(decoder.code().channels()).length);
     List<Mass> all = new ArrayList<>();
     starts = new int[classes.size()];
     probabilities = new double[2 * classes.size()][];
@@ -128,8 +124,7 @@ public final class Job implements Serializable {
       Plan plan =
           new Plan(
               SparseMatrix.of(code.length(), rows),
-              decoder.checkRule(),
-              decoder.quantizer().orElse(null),
+              new DecoderSettings(decoder.checkRule(), decoder.quantizer().orElse(null)),
               decoder.schedule() == Schedule.LAYERED);
       shared =
           new Shared(

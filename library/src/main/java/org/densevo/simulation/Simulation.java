@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.function.Consumer;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.code.Code;
@@ -26,49 +25,56 @@ import org.jspecify.annotations.Nullable;
  * interrupts with a checkpoint.
  */
 public final class Simulation {
-  /** The settings. A copy is changed only on its way into a new simulation, and never after. */
-  private static final class Options {
-    Decoder decoder;
-    Words words = Words.RANDOM_CODEWORDS;
-    long frames = 1000;
-    long frameErrors = Long.MAX_VALUE;
-    long seed;
-    int traced;
-    Backend backend = Backend.threads(Math.min(1024, Runtime.getRuntime().availableProcessors()));
-    @Nullable String checkpoint;
+  private final Decoder decoder;
+  private final Experiment experiment;
+  private final Length length;
+  private final Venue venue;
 
-    Options(Decoder decoder) {
-      this.decoder = decoder;
-    }
-  }
+  /** It stops after so many frames or frame errors, whichever comes first. */
+  private record Length(long frames, long frameErrors) {}
 
-  private final Options options;
+  /** Where it runs and where it saves, neither of which changes a count. */
+  private record Venue(Backend backend, @Nullable String checkpoint) {}
 
-  private Simulation(Options options) {
-    this.options = options;
+  /** What is sent, and for how many iterations wrong messages are counted. */
+  private record Experiment(Words words, long seed, int traced) {}
+
+  private Simulation(Decoder decoder, Experiment experiment, Length length, Venue venue) {
+    this.decoder = decoder;
+    this.experiment = experiment;
+    this.length = length;
+    this.venue = venue;
   }
 
   /** The default simulation of a code. */
   public static Simulation of(Code code) {
-    return new Simulation(new Options(Decoder.of(code)));
+    int threads = Math.min(1024, Runtime.getRuntime().availableProcessors());
+    return new Simulation(
+        Decoder.of(code),
+        new Experiment(Words.RANDOM_CODEWORDS, 0, 0),
+        new Length(1000, Long.MAX_VALUE),
+        new Venue(Backend.threads(threads), null));
   }
 
-  private Simulation with(Consumer<Options> change) {
-    Options copy = new Options(options.decoder);
-    copy.words = options.words;
-    copy.frames = options.frames;
-    copy.frameErrors = options.frameErrors;
-    copy.seed = options.seed;
-    copy.traced = options.traced;
-    copy.backend = options.backend;
-    copy.checkpoint = options.checkpoint;
-    change.accept(copy);
-    return new Simulation(copy);
+  private Simulation with(Decoder other) {
+    return new Simulation(other, experiment, length, venue);
+  }
+
+  private Simulation with(Experiment other) {
+    return new Simulation(decoder, other, length, venue);
+  }
+
+  private Simulation with(Length other) {
+    return new Simulation(decoder, experiment, other, venue);
+  }
+
+  private Simulation with(Venue other) {
+    return new Simulation(decoder, experiment, length, other);
   }
 
   /** A copy whose decoder gives up after 0 to 100,000 iterations, and not 50. */
   public Simulation withMaxIterations(int iterations) {
-    return with(o -> o.decoder = o.decoder.withMaxIterations(iterations));
+    return with(decoder.withMaxIterations(iterations));
   }
 
   /**
@@ -80,7 +86,7 @@ public final class Simulation {
    *     rounds coarsely
    */
   public Simulation withQuantizer(int bits, double range) {
-    return with(o -> o.decoder = o.decoder.withQuantizer(bits, range));
+    return with(decoder.withQuantizer(bits, range));
   }
 
   /**
@@ -88,7 +94,7 @@ public final class Simulation {
    * {@code minSum()}, {@code normalizedMinSum(0.8)} or {@code offsetMinSum(0.5)}, say.
    */
   public Simulation withCheckRule(CheckRule rule) {
-    return with(o -> o.decoder = o.decoder.withCheckRule(rule));
+    return with(decoder.withCheckRule(rule));
   }
 
   /**
@@ -96,7 +102,7 @@ public final class Simulation {
    * default, or {@code LAYERED}, which needs about half the iterations.
    */
   public Simulation withSchedule(Schedule schedule) {
-    return with(o -> o.decoder = o.decoder.withSchedule(schedule));
+    return with(decoder.withSchedule(schedule));
   }
 
   /**
@@ -104,7 +110,7 @@ public final class Simulation {
    * on an asymmetric channel; or {@code RANDOM_COSET}, which needs no encoder.
    */
   public Simulation withWords(Words words) {
-    return with(o -> o.words = words);
+    return with(new Experiment(words, experiment.seed, experiment.traced));
   }
 
   /**
@@ -114,18 +120,18 @@ public final class Simulation {
   public Simulation withFrames(long frames) {
     Checks.require(
         frames >= 1 && frames <= 1_000_000_000_000_000L, "frames", "from 1 to 1e15", frames);
-    return with(o -> o.frames = frames);
+    return with(new Length(frames, length.frameErrors));
   }
 
   /** A copy that stops sooner, after the block of 64 frames that brings this many frame errors. */
   public Simulation withMaxFrameErrors(long errors) {
     Checks.require(errors >= 1, "errors", "at least 1", errors);
-    return with(o -> o.frameErrors = errors);
+    return with(new Length(length.frames, errors));
   }
 
   /** A copy with another seed. */
   public Simulation withSeed(long seed) {
-    return with(o -> o.seed = seed);
+    return with(new Experiment(experiment.words, seed, experiment.traced));
   }
 
   /**
@@ -133,12 +139,13 @@ public final class Simulation {
    * count every frame runs on to it, as density evolution does.
    */
   public Simulation withMessageErrors(int iterations) {
-    return with(o -> o.traced = Checks.inRange("iterations", iterations, 0, 1000) + 1);
+    int traced = Checks.inRange("iterations", iterations, 0, 1000) + 1;
+    return with(new Experiment(experiment.words, experiment.seed, traced));
   }
 
   /** A copy that runs on {@link Backend#threads}, or on a cluster. */
   public Simulation withBackend(Backend backend) {
-    return with(o -> o.backend = backend);
+    return with(new Venue(backend, venue.checkpoint));
   }
 
   /**
@@ -147,7 +154,7 @@ public final class Simulation {
    * each point, named by adding a dash and the parameter to the path.
    */
   public Simulation withCheckpoint(String path) {
-    return with(o -> o.checkpoint = path);
+    return with(new Venue(venue.backend, path));
   }
 
   /**
@@ -158,31 +165,31 @@ public final class Simulation {
   public ErrorRates run(Channel channel) {
     Job job =
         new Job(
-            options.decoder, channel, options.words, options.seed, options.frames, options.traced);
+            decoder, channel, experiment.words, experiment.seed, length.frames, experiment.traced);
     String settings = this + "; on " + channel;
     Checkpoint file =
-        options.checkpoint == null ? null : new Checkpoint(options.checkpoint, job, settings);
+        venue.checkpoint == null ? null : new Checkpoint(venue.checkpoint, job, settings);
     try (Progress progress = Progress.start("Simulation on " + channel)) {
       Tally tally = new Tally(file == null ? job.noCounts() : file.initial(), file, progress);
       long done = Counts.frames(tally.total);
       Checks.require(
-          done <= options.frames, "frames", "at least the checkpoint's " + done, options.frames);
+          done <= length.frames, "frames", "at least the checkpoint's " + done, length.frames);
       try {
         if (tally.wantsMore()) {
-          options.backend.run(job, done / Job.BLOCK, tally::add);
+          venue.backend.run(job, done / Job.BLOCK, tally::add);
         }
       } finally {
         if (file != null) {
           file.save(tally.wholeBlocks);
         }
       }
-      return new ErrorRates(options.decoder.code(), channel, settings, tally.total);
+      return new ErrorRates(decoder.code(), channel, settings, tally.total);
     }
   }
 
   /** Simulates a channel for each class of bits; see {@link Code#withChannels}. */
   public ErrorRates run(List<Channel> channels) {
-    return run(Channel.byClass(Shares.of(options.decoder.code().channels()), channels));
+    return run(Channel.byClass(Shares.of(decoder.code().channels()), channels));
   }
 
   /** The running total. Only whole blocks are saved, so that a short last one can grow later. */
@@ -209,8 +216,8 @@ public final class Simulation {
     }
 
     boolean wantsMore() {
-      double byFrames = (double) Counts.frames(total) / options.frames;
-      double byErrors = (double) Counts.frameErrors(total) / options.frameErrors;
+      double byFrames = (double) Counts.frames(total) / length.frames;
+      double byErrors = (double) Counts.frameErrors(total) / length.frameErrors;
       progress.update(Math.min(1, Math.max(byFrames, byErrors)));
       return byFrames < 1 && byErrors < 1;
     }
@@ -228,39 +235,28 @@ public final class Simulation {
     try (Progress progress = Progress.start("Simulation on " + family)) {
       for (int i = 0; i < values.length; i++) {
         progress.update((double) i / values.length);
-        Simulation point =
-            options.checkpoint == null
-                ? this
-                : withCheckpoint(
-                    options.checkpoint
-                        + "-"
-                        + BigDecimal.valueOf(values[i])
-                            .round(new MathContext(12))
-                            .stripTrailingZeros()
-                            .toPlainString());
-        points.add(point.run(channels.get(i)));
+        points.add(withCheckpointFor(values[i]).run(channels.get(i)));
       }
     } catch (CancellationException e) {
       Thread.currentThread().interrupt();
     }
-    return new ErrorCurve(
-        toString(), options.decoder, options.words, family, values.clone(), points);
+    return new ErrorCurve(toString(), decoder, experiment.words, family, values.clone(), points);
   }
 
   /** The same with a family for each class of bits. */
   public ErrorCurve sweep(List<ChannelFamily> families, double... values) {
-    return sweep(
-        ChannelFamily.byClass(Shares.of(options.decoder.code().channels()), families), values);
+    return sweep(ChannelFamily.byClass(Shares.of(decoder.code().channels()), families), values);
+  }
+
+  private Simulation withCheckpointFor(double value) {
+    BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(12)).stripTrailingZeros();
+    return venue.checkpoint == null
+        ? this
+        : withCheckpoint(venue.checkpoint + "-" + rounded.toPlainString());
   }
 
   @Override
   public String toString() {
-    return options.decoder.code()
-        + "; "
-        + options.decoder
-        + "; "
-        + options.words
-        + ", seed "
-        + options.seed;
+    return decoder.code() + "; " + decoder + "; " + experiment.words + ", seed " + experiment.seed;
   }
 }

@@ -6,10 +6,9 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.densevo.code.internal.matrix.SparseMatrix;
 import org.densevo.density.CheckRule;
-import org.densevo.density.Quantizer;
+import org.densevo.density.internal.DecoderSettings;
 import org.densevo.support.Checks;
 import org.densevo.support.internal.Lattice;
-import org.jspecify.annotations.Nullable;
 
 /** A decoder made ready for one matrix. Any number of threads may share it. */
 public final class Plan {
@@ -22,16 +21,14 @@ public final class Plan {
   private final boolean layered;
 
   /** Lays out the graph. */
-  public Plan(SparseMatrix matrix, CheckRule rule, @Nullable Quantizer quantizer, boolean layered) {
+  public Plan(SparseMatrix matrix, DecoderSettings nodes, boolean layered) {
     Checks.fitsInHeap("a decoder", 20L * matrix.edges() + 24L * matrix.length());
-    this.rule = rule;
+    rule = nodes.rule();
     this.layered = layered;
-    quantized = quantizer != null;
+    quantized = nodes.quantizer() != null;
     wiring = new Wiring(matrix, layered);
     arithmetic =
-        rule.isSumProduct() && !quantized
-            ? new RatioArithmetic()
-            : new LevelArithmetic(rule, quantizer);
+        nodes.isExact() ? new RatioArithmetic() : new LevelArithmetic(rule, nodes.quantizer());
   }
 
   /**

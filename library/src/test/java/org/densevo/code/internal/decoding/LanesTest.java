@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.densevo.code.internal.matrix.SparseMatrix;
 import org.densevo.density.CheckRule;
 import org.densevo.density.Quantizer;
+import org.densevo.density.internal.DecoderSettings;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -56,7 +57,10 @@ class LanesTest {
   void theNarrowestExactLanesAreChosen(boolean sumProduct, int bits, String expected) {
     CheckRule rule = sumProduct ? CheckRule.sumProduct() : CheckRule.minSum();
     Plan plan =
-        new Plan(matrix(new Random(21)), rule, bits == 0 ? null : new Quantizer(bits, 8), false);
+        new Plan(
+            matrix(new Random(21)),
+            new DecoderSettings(rule, bits == 0 ? null : new Quantizer(bits, 8)),
+            false);
     assertEquals(expected, plan.newLanes().getClass().getSimpleName());
   }
 
@@ -92,7 +96,7 @@ class LanesTest {
   void everyKindOfLanesGivesWhatOneFrameDoes(CheckRule rule, Quantizer quantizer, boolean layered) {
     Random random = new Random(21);
     SparseMatrix matrix = matrix(random);
-    Plan plan = new Plan(matrix, rule, quantizer, layered);
+    Plan plan = new Plan(matrix, new DecoderSettings(rule, quantizer), layered);
     int codewords = 0;
     for (Lanes lanes : List.of(plan.newLanes(), plan.plainLanes())) {
       Lanes[] alone = new Lanes[lanes.width()];

@@ -1,0 +1,115 @@
+package org.densevo.design;
+
+import java.util.Optional;
+import org.densevo.channel.Channel;
+import org.densevo.channel.ChannelFamily;
+import org.densevo.evolution.DensityEvolution;
+import org.densevo.evolution.Run;
+import org.densevo.evolution.Threshold;
+import org.densevo.evolution.internal.Goal;
+import org.densevo.support.Progress;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the highest rate that decodes on one channel. At each rate a {@link Climb} makes the most
+ * of the <i>spare</i>: the share of the channel's outputs that could be erased before decoding
+ * fails. The secant method then moves the rate until next to nothing is to spare.
+ */
+final class RateSearch {
+  /** Good codes come within a few percent of the information rate, so this share of it decodes. */
+  private static final double FIRST_SHARE = 0.9;
+
+  /** The search aims at this spare, so that rounding the fractions does not use it all up. */
+  private static final double AIMED_SPARE = 1e-4;
+
+  /** It ends at a spare below this, which is also about what it gives away in rate. */
+  private static final double ENOUGH = 2 * AIMED_SPARE;
+
+  /** A secant steeper than this, in rate over spare, comes from a climb that ended early. */
+  private static final double STEEPEST = -2;
+
+  /** After this many rounds the point is near its optimum, and climbs begin with short steps. */
+  private static final int BOLD_ROUNDS = 2;
+
+  private static final double LATER_REACH = 0.01;
+  private static final int MAX_ROUNDS = 12;
+  private static final double LEAST_RATE = 1e-3;
+
+  private final Space space;
+  private final Goal goal;
+  private final Channel channel;
+  private final ChannelFamily family;
+  private final double informationRate;
+  private final String settings;
+  private @Nullable Optimum best;
+
+  private record Trial(double rate, double spare) {}
+
+  RateSearch(Space space, Goal goal, Channel channel, String settings) {
+    this.space = space;
+    this.goal = goal;
+    this.channel = channel;
+    this.settings = settings;
+    family = around(channel);
+    informationRate = channel.symmetricInformationRate();
+  }
+
+  /** The channel with a share t of its outputs erased or, for t below 0, made certain. */
+  static ChannelFamily around(Channel channel) {
+    return ChannelFamily.of(
+        "share erased",
+        -1,
+        1,
+        t -> Channel.mixture(Math.abs(t), Channel.bec(t > 0 ? 1 : 0), channel));
+  }
+
+  Optional<Optimum> find() {
+    try (Progress progress = Progress.start("Design for " + channel)) {
+      double rate = Math.min(space.maxRate(), FIRST_SHARE * informationRate);
+      double[] point = space.start(rate);
+      Trial last = new Trial(Double.NaN, Double.NaN);
+      for (int round = 0; round < MAX_ROUNDS && rate >= LEAST_RATE; round++) {
+        progress.update(Double.NaN);
+        double reach = round < BOLD_ROUNDS ? Climb.FIRST_REACH : LATER_REACH;
+        point = new Climb(space, goal, family, rate, space.raised(point, rate), reach).toTop();
+        Trial trial = new Trial(rate, keepIfBest(space.rounded(point, rate)));
+        if (isCloseEnough(trial)) {
+          break;
+        }
+        rate = nextRate(last, trial);
+        last = trial;
+      }
+    }
+    return Optional.ofNullable(best);
+  }
+
+  /** Gives a point's spare, and keeps the point if it decodes at the highest rate so far. */
+  private double keepIfBest(double[] point) {
+    DensityEvolution evolution = space.evolution(point, goal);
+    Threshold threshold = evolution.threshold(family);
+    boolean higher = best == null || threshold.designRate() > best.ensemble().designRate();
+    if (threshold.value() > 0 && higher) {
+      Run run = evolution.run(channel);
+      if (run.converged()) {
+        best = new Optimum(settings, space.ensemble(point), threshold, run);
+      }
+    }
+    return threshold.value();
+  }
+
+  private boolean isCloseEnough(Trial trial) {
+    return best != null
+        && trial.spare > 0
+        && (trial.spare < ENOUGH || trial.rate == space.maxRate());
+  }
+
+  private double nextRate(Trial last, Trial now) {
+    double slope = (now.rate - last.rate) / (now.spare - last.spare);
+    if (!(slope < 0 && slope > STEEPEST)) {
+      // An erasure costs its share of the rate, and a certain output gains its share of the rest.
+      slope = now.spare > 0 ? -now.rate : informationRate - 1;
+    }
+    double aim = now.rate - slope * (now.spare - AIMED_SPARE);
+    return Math.max(now.rate / 2, Math.min(space.maxRate(), aim));
+  }
+}
