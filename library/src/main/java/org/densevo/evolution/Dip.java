@@ -12,7 +12,12 @@ final class Dip {
   /** In between, the tolerance is this share of the margin's distance from 1. */
   private static final double SHARE = 1e-3;
 
+  /** The bottom is taken to move by up to this many times the relative change of r. */
+  private static final double SHIFT_PER_CHANGE = 3;
+
+  /** Below this angle ⟨CBP⟩ is under 1e-6 of its top, and the stability condition takes over. */
   private static final double LEAST_ANGLE = 1e-3;
+
   private static final int MAX_ROUNDS = 12;
 
   private final double spacing;
@@ -46,7 +51,8 @@ final class Dip {
   Dip followTo(Settings settings, Channel channel) {
     double next = channel.bhattacharyya();
     if (next != r) {
-      doubt = Math.min(spacing / 2, doubt + 3 * Math.abs(next - r) / Math.min(r, 1 - r));
+      doubt =
+          Math.min(spacing / 2, doubt + SHIFT_PER_CHANGE * Math.abs(next - r) / Math.min(r, 1 - r));
       r = next;
       Iteration<?> moved =
           bottom.state().movedTo(settings.arithmetic(channel, null), settings.inputs(channel));
@@ -82,7 +88,7 @@ final class Dip {
     return Math.max(FINE, Math.min(ROUGH, SHARE * Math.abs(margin() - 1)));
   }
 
-  /** Walks downhill until both sides are higher, then fits parabolas until they promise nothing. */
+  /** Walks downhill until both sides are higher, and then seeks the bottom between them. */
   private void descend(double tolerance) {
     double stride = doubt;
     HeldRun left = probe(bottom.position() - stride, tolerance);
@@ -97,6 +103,13 @@ final class Dip {
       left = leftwards ? ahead : behind;
       right = leftwards ? behind : ahead;
     }
+    refine(left, right, tolerance);
+  }
+
+  /** Fits parabolas through the bottom and its two sides, until they promise nothing. */
+  private void refine(HeldRun leftSide, HeldRun rightSide, double tolerance) {
+    HeldRun left = leftSide;
+    HeldRun right = rightSide;
     for (int count = 0; count < MAX_ROUNDS; count++) {
       double before = bottom.position() - left.position();
       double after = right.position() - bottom.position();

@@ -19,6 +19,17 @@ final class FixedPointSearch {
   /** Points of the first scan, which only picks a dip to follow. */
   private static final int GLANCE = 10;
 
+  /** Its margins need be good only to this much, or to this share of their distance from 1. */
+  private static final double GLANCE_TOLERANCE = 30 * Dip.ROUGH;
+
+  private static final double GLANCE_SHARE = 3 * Walk.SHARE;
+
+  /** Designs take differences of a curve's margins, so those need far more digits. */
+  private static final double CURVE_TOLERANCE = 1e-9;
+
+  /** A dip is still followed if a walk's rough margins put it this far above the lowest. */
+  private static final double BENEFIT_OF_DOUBT = 10 * Dip.ROUGH;
+
   /** A careful scan has this many points, and more for each kind of bit, which can bring a dip. */
   private static final int LEAST_POINTS = 12;
 
@@ -49,7 +60,7 @@ final class FixedPointSearch {
 
   /** The margins at b = 0 and at this many further points. */
   FixedPoints curve(Channel channel, int count) {
-    List<HeldRun> curve = scan(channel, count, 1e-9, 0);
+    List<HeldRun> curve = scan(channel, count, CURVE_TOLERANCE, 0);
     double[] cbps = new double[count + 1];
     double[] margins = new double[count + 1];
     margins[0] = marginAtZero(channel);
@@ -102,7 +113,7 @@ final class FixedPointSearch {
 
   private Dip follow(Channel channel) {
     if (followed == null) {
-      List<HeldRun> curve = scan(channel, GLANCE, 30 * Dip.ROUGH, 3 * Walk.SHARE);
+      List<HeldRun> curve = scan(channel, GLANCE, GLANCE_TOLERANCE, GLANCE_SHARE);
       followed =
           dipAt(Collections.min(curve, Comparator.comparingDouble(HeldRun::margin)), channel);
     }
@@ -135,24 +146,27 @@ final class FixedPointSearch {
   /** The lowest dip on a walk. Beside a known one, only those that could be below 1 count. */
   private Optional<Dip> lowestDip(Walk walk, Channel channel, @Nullable Dip known) {
     Optional<Dip> lowest = Optional.empty();
+    double ceiling = known != null ? 1 : HeldRun.CAP;
     int ties = 0;
     for (Walk.Candidate candidate : walk.dips()) {
-      double least =
-          Math.min(lowest.map(Dip::margin).orElse(HeldRun.CAP), known != null ? 1 : HeldRun.CAP);
-      if (candidate.deepest() > Math.min(least, lowest.isEmpty() ? least : 1) + 10 * Dip.ROUGH
-          || ties == MAX_TIES) {
+      double least = lowest.map(Dip::margin).orElse(ceiling);
+      double toBeat = lowest.isEmpty() ? least : Math.min(least, 1);
+      if (candidate.deepest() > toBeat + BENEFIT_OF_DOUBT || ties == MAX_TIES) {
         break;
       }
       if (known == null || !known.holds(candidate.point())) {
         Dip dip = dipAt(candidate.point(), channel).followTo(settings, channel);
-        ties =
-            Math.abs(dip.margin() - least) < Math.max(TIE, Walk.SHARE * Math.abs(least - 1))
-                ? ties + 1
-                : 0;
-        lowest = !dip.drifts() && dip.margin() < least ? Optional.of(dip) : lowest;
+        ties = isTie(dip.margin(), least) ? ties + 1 : 0;
+        if (!dip.drifts() && dip.margin() < least) {
+          lowest = Optional.of(dip);
+        }
       }
     }
     return lowest;
+  }
+
+  private static boolean isTie(double margin, double least) {
+    return Math.abs(margin - least) < Math.max(TIE, Walk.SHARE * Math.abs(least - 1));
   }
 
   /** Whether the last {@link #margin} was the one at b = 0. */

@@ -20,6 +20,10 @@ record HeldRun(Line line, double position, double margin, Iteration<?> state, bo
   /** An angle that falls by this much in an iteration has not come to rest. */
   private static final double MOVING = 1e-6;
 
+  /** One change can pass through 0 by chance, so the one before must be within this factor. */
+  private static final double EARLIER_CHANGE = 30;
+
+  /** A held run that has not settled by now may be drifting. */
   private static final int MAX_ITERATIONS = 200;
 
   /** A state at a position of a line, before it has settled. */
@@ -41,7 +45,6 @@ record HeldRun(Line line, double position, double margin, Iteration<?> state, bo
     line.shift(iteration, to - position);
     double found = settle(new Anderson<>(iteration, line, level, true), level, tolerance, share);
     if (Double.isNaN(found)) { // acceleration can go astray
-
       iteration = state.copy();
       found = settle(new Anderson<>(iteration, line, level, false), level, tolerance, share);
     }
@@ -57,22 +60,21 @@ record HeldRun(Line line, double position, double margin, Iteration<?> state, bo
   /** Whether a run that is let go keeps getting better. */
   private static boolean decodesOn(Iteration<?> free) {
     double[] before = Line.angles(free.through(Walk.PATIENCE));
-
     free.step();
     return Line.fall(before, Line.angles(free)) > MOVING
         || Line.fall(before, new double[before.length]) < MOVING;
   }
 
+  /** The margin once it and the types' balance have come to rest; NaN if the run goes astray. */
   private static double settle(Anderson<?> run, double level, double tolerance, double share) {
     double margin = Double.NaN;
     double change = Double.NaN;
     for (int count = 0; count < MAX_ITERATIONS && level > 0; count++) {
-
-      double next = Math.min(2 * CAP, level / run.step());
+      double next = Math.min(2 * CAP, level / run.step()); // a huge margin must come to rest too
       double enough = Math.max(tolerance, share * Math.abs(next - 1));
-      // The change before must be small too, since one may pass through zero by chance.
-      boolean steady = Math.abs(next - margin) < enough && !(change > 30 * enough);
-      if (Double.isNaN(next) || (steady && (next > CAP || run.change() < IMBALANCE * enough))) {
+      boolean steady = Math.abs(next - margin) < enough && !(change > EARLIER_CHANGE * enough);
+      boolean balanced = next > CAP || run.change() < IMBALANCE * enough;
+      if (Double.isNaN(next) || (steady && balanced)) {
         return next;
       }
       change = Math.abs(next - margin);

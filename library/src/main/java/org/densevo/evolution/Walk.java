@@ -53,7 +53,6 @@ final class Walk {
 
   /** Walks up to the first dip in which decoding is clearly stuck. */
   static Walk from(Iteration<?> start, double stride) {
-
     Walk walk = new Walk(start, stride);
     while (walk.runsIntoACrawl()) {
       walk.note(walk.strideThrough());
@@ -84,7 +83,6 @@ final class Walk {
     int slow = 0;
     while (!isOver() && slow < (angles.length == 1 ? 1 : PATIENCE)) {
       state.step();
-
       moved();
       double fall = Line.fall(before, angles);
       boolean still = Math.max(fall, Line.fall(angles, before)) < STANDSTILL;
