@@ -62,7 +62,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Djava.awt.headless=true -Dfile.encoding=UTF-8 --add-modules=jdk.incubator.vector</argLine>
+            <forkCount>2</forkCount>
+            <argLine>-XX:+UseParallelGC -Djava.awt.headless=true -Dfile.encoding=UTF-8 --add-modules=jdk.incubator.vector</argLine>
           </configuration>
         </plugin>
         <plugin>

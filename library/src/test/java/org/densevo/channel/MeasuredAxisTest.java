@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.densevo.Thorough;
 import org.densevo.view.Plots;
 import org.densevo.view.Tables;
 import org.junit.jupiter.api.Test;
@@ -140,6 +141,7 @@ class MeasuredAxisTest {
 
   @ParameterizedTest
   @ValueSource(ints = {100, 1000, 100_000})
+  @Thorough
   void binningInventsNeitherInformationNorCertainty(int count) {
     double useless = 0;
     double excess = 0;

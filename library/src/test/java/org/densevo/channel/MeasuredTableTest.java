@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.densevo.Effort;
 import org.densevo.Samples;
 import org.densevo.density.Mass;
 import org.junit.jupiter.api.Test;
@@ -122,7 +123,7 @@ class MeasuredTableTest {
   @Test
   void damagedTablesAreReadOrClearlyRefused() throws IOException {
     Random random = new Random(3);
-    for (int trial = 0; trial < 1500; trial++) {
+    for (int trial = 0; trial < Effort.trials(200, 1500); trial++) {
       String text = Samples.mutated(CLEAN, random);
       try {
         assertTrue(Channel.read(file(text), 0.5).capacity() <= 1, text);

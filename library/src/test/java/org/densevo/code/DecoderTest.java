@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.densevo.Thorough;
 import org.densevo.channel.Channel;
 import org.densevo.density.CheckRule;
 import org.densevo.ensemble.Ensemble;
@@ -26,6 +27,7 @@ class DecoderTest {
   /** In the waterfall and in the floor of a code with many bits of degree 2. */
   @ParameterizedTest
   @CsvSource({"true, 0.21, 600", "true, 0.09, 3000", "false, 0.84, 600", "false, 0.62, 3000"})
+  @Thorough
   void agreesWithDoublePrecisionFrameByFrame(boolean z, double noise, int frames) {
     Code code = Code.sample(Paper.CODE_12B, 300, 1, Sampling.NO_PARALLEL_EDGES);
     PlainDecoder plain = new PlainDecoder(code, 40);

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.densevo.Thorough;
 import org.densevo.channel.Channel;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.ensemble.MultiEdgeEnsemble;
@@ -74,6 +75,7 @@ class GrowthTest {
   }
 
   @Test
+  @Thorough
   void theFloorOf12AFallsAHundredfold() {
     Channel channel = Channel.z(0.15);
     double sampled =
@@ -125,6 +127,7 @@ class GrowthTest {
 
   /** With checks filled evenly, this code loses about twice as many frames as a random one. */
   @Test
+  @Thorough
   void theWaterfallIsNoWorseThanTheEnsembles() {
     Ensemble mixed = Ensemble.of("0.69x^2 + 0.31x^11", "0.3x^5 + 0.7x^8");
     ToDoubleFunction<Code> lost =

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.IntSupplier;
 import java.util.stream.Stream;
+import org.densevo.Effort;
 import org.densevo.Samples;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
@@ -118,7 +119,7 @@ class MatrixFilesTest {
       })
   void damagedFilesAreReadOrClearlyRefused(String clean) throws IOException {
     Random random = new Random(11);
-    for (int trial = 0; trial < 1500; trial++) {
+    for (int trial = 0; trial < Effort.trials(50, 1500); trial++) {
       String text = Samples.mutated(clean, random);
       String path = Files.writeString(folder.resolve("matrix.any"), text).toString();
       for (IntSupplier reader :

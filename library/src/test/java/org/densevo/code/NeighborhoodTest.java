@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.densevo.Thorough;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.paper.Paper;
 import org.densevo.simulation.ProjectionStatistics;
@@ -31,6 +32,7 @@ class NeighborhoodTest {
   }
 
   @Test
+  @Thorough
   void theRankTestAgreesWithListingAllCodewords() {
     Random random = new Random(9);
     Set<List<Boolean>> kinds = new HashSet<>();

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Map;
+import org.densevo.Thorough;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.code.Code;
@@ -34,6 +35,7 @@ class DesignTest {
   }
 
   @Test
+  @Thorough
   void beatsThePapersCodes() {
     assertReaches(0.27385, PAPER.withMaxIterations(100), ChannelFamily.basc(1e-5));
     assertReaches(0.2425, PAPER.withMaxIterations(100).withMaxLambda2(0), ChannelFamily.basc(1e-5));
@@ -42,6 +44,7 @@ class DesignTest {
   }
 
   @Test
+  @Thorough
   void matchesAScanWhenOneFractionIsFree() {
     // At rate 1/2 with check degree 6, λ₂/2 + λ₃/3 + λ₆/6 = 1/3 forces λ₆ = λ₂.
     double best = 0;
@@ -112,6 +115,7 @@ class DesignTest {
    */
   @ParameterizedTest
   @CsvSource({"0.02, 0.91", "0.1, 0.95", "0.33, 0.96", "0.95, 0.95"})
+  @Thorough
   void designsAreNearTheLimitAtAnyRate(double rate, double efficiency) {
     Optimum optimum = Design.forRate(rate).optimize(ChannelFamily.biAwgn());
     double limit = optimum.threshold().channel().symmetricInformationRate();
@@ -120,6 +124,7 @@ class DesignTest {
   }
 
   @Test
+  @Thorough
   void worksWhereTheStartDoesNotDecode() {
     assertTrue(
         PAPER.withMaxDegrees(6, 9).optimize(ChannelFamily.basc(0.24)).threshold().value() > 0);

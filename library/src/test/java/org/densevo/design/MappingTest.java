@@ -9,13 +9,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.densevo.Samples;
+import org.densevo.Thorough;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.ensemble.Protograph;
 import org.densevo.evolution.DensityEvolution;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 class MappingTest {
   private static final List<ChannelFamily> PAM =
@@ -42,6 +42,7 @@ class MappingTest {
   }
 
   @Test
+  @Thorough
   void classesKeepTheirSizes() {
     int[] found =
         ProtographDesign.bestMapping(Samples.ar4ja().withChannels(1, 2, 2, 2, 0), PAM)
@@ -76,7 +77,7 @@ class MappingTest {
   }
 
   @Test
-  @EnabledIfSystemProperty(named = "densevo.thorough", matches = ".*")
+  @Thorough
   void anEnsembleIsDesignedForASourceAndForWrongLlrs() {
     Design design = Design.forRate(0.5).withDegrees(List.of(2, 3, 5), List.of(5, 6, 7));
     ChannelFamily biased = ChannelFamily.z().map("biased", c -> c.withPrior(0.3));

@@ -6,13 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.densevo.Thorough;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.ensemble.Protograph;
 import org.densevo.evolution.DensityEvolution;
 import org.densevo.support.Parallel;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 class ProtographDesignTest {
   private static int degree(Protograph graph, int column) {
@@ -20,6 +20,7 @@ class ProtographDesignTest {
   }
 
   @Test
+  @Thorough
   void itFindsTheBestOfAllSmallMatrices() {
     double best = 0;
     for (int n = 0; n < 729; n++) {
@@ -39,6 +40,7 @@ class ProtographDesignTest {
   }
 
   @Test
+  @Thorough
   void limitsHoldAndASeedGivesOneResultOnAnyNumberOfThreads() {
     ProtographDesign design =
         ProtographDesign.ofSize(3, 5)
@@ -59,7 +61,7 @@ class ProtographDesignTest {
 
   /** Nguyen, Nosratinia and Divsalar (2012) give 0.448 dB for their matrix. */
   @Test
-  @EnabledIfSystemProperty(named = "densevo.thorough", matches = ".*")
+  @Thorough
   void itBeatsAPublishedMatrix() {
     Protograph published =
         Protograph.of("1 2 0 0 0 1 0; 0 3 1 1 1 1 0; 0 1 2 2 2 1 1; 0 2 0 0 0 0 2")

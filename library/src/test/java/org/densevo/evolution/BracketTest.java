@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.densevo.Samples;
+import org.densevo.Thorough;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.channel.MultiLevel;
@@ -80,6 +81,7 @@ class BracketTest {
   }
 
   @Test
+  @Thorough
   void neitherProofGoesThroughOnTheWrongSide() {
     for (Graph graph : List.of(Graphs.of(Samples.ar4ja()), Graphs.of(Samples.multiEdgeHalf()))) {
       Settings settings = Settings.of(graph);
@@ -115,6 +117,7 @@ class BracketTest {
   }
 
   @Test
+  @Thorough
   void linearAndCosetThresholdsProvablyDiffer() {
     DensityEvolution de = DensityEvolution.of(Ensemble.regular(3, 4));
     assertTrue(

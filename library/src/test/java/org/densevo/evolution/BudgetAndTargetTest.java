@@ -6,7 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Random;
+import org.densevo.Effort;
 import org.densevo.Samples;
+import org.densevo.Thorough;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.density.CheckRule;
@@ -23,9 +25,7 @@ class BudgetAndTargetTest {
   @Test
   void aTargetIsMetToOnePercent() {
     Random random = new Random(21);
-    for (int trial = 0;
-        trial < (System.getProperty("densevo.thorough") == null ? 16 : 100);
-        trial++) {
+    for (int trial = 0; trial < Effort.trials(6, 100); trial++) {
       DensityEvolution de =
           trial % 4 == 0
               ? REGULAR
@@ -59,6 +59,7 @@ class BudgetAndTargetTest {
   }
 
   @Test
+  @Thorough
   void noQuantizerBeatsExactDecodingToATarget() {
     DensityEvolution exact =
         DensityEvolution.of(Paper.CODE_12A).withMaxIterations(30).withTargetErrorProbability(1e-5);

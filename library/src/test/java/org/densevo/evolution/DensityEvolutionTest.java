@@ -12,6 +12,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
+import org.densevo.Effort;
 import org.densevo.Samples;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
@@ -49,7 +50,7 @@ class DensityEvolutionTest {
   @Test
   void plainRunsConfirmThresholdsOfRandomProblems() {
     Random random = new Random(4);
-    for (int trial = 0; trial < 150; trial++) {
+    for (int trial = 0; trial < Effort.trials(30, 150); trial++) {
       DensityEvolution de = DensityEvolution.of(Samples.ensemble(random));
       de =
           trial % 3 == 0

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.SplittableRandom;
+import org.densevo.Thorough;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.density.CheckRule;
@@ -23,6 +24,7 @@ class MinSumTest {
    * confirms.
    */
   @Test
+  @Thorough
   void normalizedMinSumDecodesBelowItsPublishedThreshold() {
     assertTrue(NORMALIZED.run(Channel.biAwgnEbN0(1.179, 0.5)).converged());
     assertFalse(NORMALIZED.run(Channel.biAwgnEbN0(1.17, 0.5)).converged());

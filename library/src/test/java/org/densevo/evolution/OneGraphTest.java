@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.densevo.Samples;
+import org.densevo.Thorough;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.density.CheckRule;
@@ -213,6 +214,7 @@ class OneGraphTest {
   }
 
   @Test
+  @Thorough
   void budgetsTargetsAndRoundingWorkOnAMultiEdgeEnsemble() {
     DensityEvolution de = DensityEvolution.of(Samples.multiEdgeHalf());
     double exact = de.threshold(ChannelFamily.z()).value();

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.Set;
+import org.densevo.Effort;
 import org.densevo.Samples;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
@@ -112,7 +113,7 @@ class RandomDecodersTest {
 
   @Test
   void everyThresholdLiesInTheSimulatedWaterfall() {
-    int count = System.getProperty("densevo.thorough") == null ? 6 : 200;
+    int count = Effort.trials(2, 200);
     List<Finding> findings = Parallel.map("", count, seed -> examine(seed, Problem.draw(seed)));
     if (count > 6) {
       findings.forEach(System.out::println);

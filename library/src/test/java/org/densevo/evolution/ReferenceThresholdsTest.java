@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.densevo.Effort;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.density.CheckRule;
@@ -62,8 +63,7 @@ class ReferenceThresholdsTest {
         kind.equals("coset") ? evolution(lambda, rho).coset() : evolution(lambda, rho);
     de = budget.equals("limit") ? de : de.withMaxIterations(Integer.parseInt(budget));
     assertEquals(expected, de.threshold(family(channel)).value(), 1e-6);
-    // Brackets for the rest take two minutes more; -Ddensevo.thorough includes them.
-    if (System.getProperty("densevo.thorough") != null || name.startsWith("3-")) {
+    if (Effort.isThorough() || (name.equals("3-6") && channel.equals("z"))) {
       Bracket bracket = de.bracket(family(channel));
       assertTrue(bracket.lower() < expected && expected < bracket.upper(), bracket::toString);
       assertTrue(bracket.width() <= 1e-4 && bracket.isAsNarrowAsAsked(), bracket::toString);
@@ -98,6 +98,9 @@ class ReferenceThresholdsTest {
   void thePapersSettingsGiveItsTables() {
     for (Printed entry :
         Stream.concat(Paper.tableI().stream(), Paper.bascThresholds().stream()).toList()) {
+      if (!Effort.isThorough() && !entry.ensemble().equals(Ensemble.regular(3, 6))) {
+        continue;
+      }
       boolean erasures = entry.family().equals(Paper.families().get(0));
       DensityEvolution de =
           erasures

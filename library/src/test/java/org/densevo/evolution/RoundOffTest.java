@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
+import org.densevo.Thorough;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.code.Code;
@@ -102,6 +103,7 @@ class RoundOffTest {
   }
 
   @Test
+  @Thorough
   void theSimulationHasOneWaterfall() {
     double[] failed =
         Arrays.stream(new double[] {0.033, 0.045, 0.055, 0.06})

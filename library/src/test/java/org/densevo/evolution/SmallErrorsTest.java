@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.Random;
 import org.densevo.Samples;
+import org.densevo.Thorough;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.density.Quantizer;
@@ -38,6 +39,7 @@ class SmallErrorsTest {
     "4, z, 0.111, 500, 5e-3",
     "20, biAwgn, 0.413, 400, 5e-3"
   })
+  @Thorough
   void bothMeasuresMatchAFineGridThatReachesFurther(
       int checkDegree, String kind, double noise, int iterations, double tolerance) {
     Ensemble ensemble = Ensemble.regular(2, checkDegree);

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import org.densevo.Samples;
+import org.densevo.Thorough;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.density.CheckRule;
@@ -123,6 +124,7 @@ class SystemChannelsTest {
   }
 
   @Test
+  @Thorough
   void wrongLlrs() {
     ChannelFamily asSymmetric =
         Z.map("as a BSC", c -> c.decodedAs(Channel.bsc(1 / (1 + Math.exp(2.4)))));

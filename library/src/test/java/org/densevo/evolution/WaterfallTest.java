@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.densevo.Jvm;
 import org.densevo.Samples;
+import org.densevo.Thorough;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.code.Code;
@@ -76,6 +77,7 @@ class WaterfallTest {
   }
 
   @Test
+  @Thorough
   void noHiddenRangeSetsTheThresholdOfUnquantizedMinSum() {
     DensityEvolution de = DensityEvolution.of(Paper.CODE_12A).withCheckRule(THREE_QUARTERS);
     Threshold threshold = de.threshold(GAUSSIAN);
@@ -145,6 +147,7 @@ class WaterfallTest {
 
   /** With the inputs paired by repeated squaring, this threshold would be 0.379. */
   @Test
+  @Thorough
   void aCheckRoundsInTheOrderOfTheFiniteDecoder() {
     Channel channel = Channel.biAwgn(0.48);
     Simulation simulation =

@@ -22,8 +22,10 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.densevo.Effort;
 import org.densevo.Jvm;
 import org.densevo.Samples;
+import org.densevo.Thorough;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelLayout;
 import org.densevo.code.Code;
@@ -37,7 +39,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Whatever a file holds, every reader gives a value or a refusal that names the file. */
 class DamagedFilesTest {
-  private static final int TRIALS = System.getProperty("densevo.thorough") == null ? 25 : 200;
+  private static final int TRIALS = Effort.trials(3, 200);
   private static final Code SMALL = Code.of(new int[][] {{1, 1, 0, 1}, {0, 1, 1, 0}});
   private static final List<Function<String, Object>> READERS = new ArrayList<>();
 
@@ -229,6 +231,7 @@ class DamagedFilesTest {
   }
 
   @Test
+  @Thorough
   void archivesThatUnpackPastTheLimitsAreRefusedInASmallHeap()
       throws IOException, InterruptedException {
     List<String> reasons =

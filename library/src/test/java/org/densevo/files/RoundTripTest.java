@@ -18,7 +18,9 @@ import java.util.function.Function;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.densevo.Effort;
 import org.densevo.Samples;
+import org.densevo.Thorough;
 import org.densevo.channel.Channel;
 import org.densevo.code.Code;
 import org.densevo.ensemble.DegreeDistribution;
@@ -29,7 +31,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Random values, written in every layout and dialect, are read back equal or refused. */
 class RoundTripTest {
-  private static final int TRIALS = System.getProperty("densevo.thorough") == null ? 500 : 5000;
+  private static final int TRIALS = Effort.trials(500, 5000);
 
   @TempDir Path folder;
   private final Random random = new Random(31);
@@ -62,7 +64,9 @@ class RoundTripTest {
     assertTrue(
         refused.size() <= mostRefused * TRIALS,
         () ->
-            refused.size() + " refused, such as " + String.join("\n---\n", refused.subList(0, 12)));
+            refused.size()
+                + " refused, such as "
+                + String.join("\n---\n", refused.stream().limit(12).toList()));
   }
 
   private static List<String> row(Object... cells) {
@@ -92,6 +96,7 @@ class RoundTripTest {
   }
 
   @Test
+  @Thorough
   void channels() throws IOException {
     for (int trial = 0; trial < TRIALS; trial++) {
       int outputs = 2 + random.nextInt(5);

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.LongStream;
+import org.densevo.Thorough;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.code.Code;
@@ -72,6 +73,7 @@ class CheckpointTest {
   }
 
   @Test
+  @Thorough
   void resumesAfterItsProcessIsKilled() throws IOException, InterruptedException {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     Process process =

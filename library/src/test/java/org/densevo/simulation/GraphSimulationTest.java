@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import org.densevo.Samples;
+import org.densevo.Thorough;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.code.Code;
@@ -34,6 +35,7 @@ class GraphSimulationTest {
   }
 
   @Test
+  @Thorough
   void aMultiEdgeEnsembleOnTheZChannel() {
     DensityEvolution de = DensityEvolution.of(Samples.multiEdgeHalf());
     Code code = Code.sample(Samples.multiEdgeHalf(), 60_000, 1);
@@ -44,6 +46,7 @@ class GraphSimulationTest {
   }
 
   @Test
+  @Thorough
   void aChainOnTheZChannel() {
     Protograph chain = Protograph.coupled(3, 6, 12);
     DensityEvolution de = DensityEvolution.of(chain);
@@ -55,6 +58,7 @@ class GraphSimulationTest {
   }
 
   @Test
+  @Thorough
   void theEnsembleOfRateOneFiftieth() {
     double threshold =
         DensityEvolution.of(Samples.multiEdgeFiftieth()).threshold(ChannelFamily.biAwgn()).value();
@@ -65,6 +69,7 @@ class GraphSimulationTest {
   }
 
   @Test
+  @Thorough
   void aMappingOntoTheBitsOfPam() {
     List<ChannelFamily> bits = List.of(ChannelFamily.pam(4, 0), ChannelFamily.pam(4, 1));
     for (int[] mapping : new int[][] {{1, 1, 2, 2, 0}, {2, 1, 1, 2, 0}}) { // 0.496 and 0.516

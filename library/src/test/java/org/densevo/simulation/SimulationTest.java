@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.densevo.Thorough;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.code.Code;
@@ -39,6 +40,7 @@ class SimulationTest {
   }
 
   @Test
+  @Thorough
   void messageErrorsOfALongCodeMatchDensityEvolution() {
     Simulation simulation =
         Simulation.of(Code.sample(REGULAR, 100_000, 1, Sampling.NO_FOUR_CYCLES)).withFrames(32);

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.densevo.Jvm;
+import org.densevo.Thorough;
 import org.densevo.channel.Channel;
 import org.densevo.code.Code;
 import org.densevo.code.Schedule;
@@ -44,6 +45,7 @@ class VectorWidthTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"-Dplain", "--add-modules=jdk.incubator.vector -XX:MaxVectorSize=16"})
+  @Thorough
   void countsAreTheSame(String options) throws IOException, InterruptedException {
     String output = Jvm.with(List.of(options.split(" ")), VectorWidthTest.class);
     assertEquals(HERE, output.lines().filter(line -> line.startsWith("=")).toList());
