@@ -6,9 +6,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.Stream;
+import org.densevo.support.Parallel;
 import org.densevo.support.Reproducible;
 
 /** The commands behind the densevo script, which passes the folders as system properties. */
@@ -22,6 +24,9 @@ public final class Launcher {
              densevo install [--heap SIZE] [--jar FILE]…  register the kernel, with these options
              densevo uninstall                       remove the kernel and any private Jupyter
              densevo test [MAVEN-OPTION…]            in a checkout: all checks, tests and notebooks""";
+
+  /** Each running notebook has a JVM of its own, which may take a quarter of the memory. */
+  private static final int MOST_AT_ONCE = 2;
 
   private final Path data =
       KernelSpec.dataFolder(
@@ -118,10 +123,12 @@ public final class Launcher {
     NotebookRunner runner =
         new NotebookRunner(
             Jupyter.find(data, "nbconvert"), new Pages(notebooks.resolve("output")), withExercises);
-    int failed = 0;
-    for (Path file : files) {
-      failed += runner.run(file, saved) ? 0 : 1;
-    }
+    // The course's notebooks share no files. Those of a user may need each other's, so go in turn.
+    int atOnce =
+        names.isEmpty() ? Math.min(MOST_AT_ONCE, Runtime.getRuntime().availableProcessors()) : 1;
+    List<Boolean> passed = new ArrayList<>();
+    Parallel.inOrder(files.size(), atOnce, i -> runner.run(files.get((int) i), saved), passed::add);
+    int failed = Collections.frequency(passed, false);
     System.out.println("Notebooks: " + (files.size() - failed) + " passed, " + failed + " failed");
     if (failed > 0) {
       throw new Failure(failed + " of " + files.size() + " notebooks failed");

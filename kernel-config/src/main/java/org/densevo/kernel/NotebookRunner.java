@@ -1,6 +1,7 @@
 package org.densevo.kernel;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,7 +31,15 @@ final class NotebookRunner {
   }
 
   /** Whether every cell ran and, if asked, gave what was saved. */
-  boolean run(Path notebook, Saved saved) throws IOException {
+  boolean run(Path notebook, Saved saved) {
+    try {
+      return runAndExport(notebook, saved);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private boolean runAndExport(Path notebook, Saved saved) throws IOException {
     String name = notebook.getFileName().toString().replaceFirst("\\.ipynb$", "");
     System.out.println("Running " + name);
     long started = System.nanoTime();
@@ -42,6 +51,7 @@ final class NotebookRunner {
       if (!(withExercises
           ? executeWithExercises(notebook, home, executed)
           : execute(notebook, home, executed))) {
+        System.err.println(name + " failed");
         return false;
       }
       Path prepared = scratch.resolve("prepared.ipynb");
@@ -77,7 +87,7 @@ final class NotebookRunner {
     Exercises exercises = new Exercises(Json.read(notebook));
     Path copy = executed.resolveSibling("copy.ipynb");
     for (Exercises.Change change : exercises.changes()) {
-      System.out.println("  with " + change.description());
+      System.out.println("  " + notebook.getFileName() + " with " + change.description());
       Json.write(copy, change.notebook());
       if (!execute(copy, home, executed)) {
         return false;

@@ -44,7 +44,7 @@ final class Pages {
   }
 
   /** Adds the page that nbconvert made of a notebook, and renews the index. */
-  Path add(Path notebook, String name, String page) throws IOException {
+  synchronized Path add(Path notebook, String name, String page) throws IOException {
     StringBuilder html = new StringBuilder();
     Matcher figure = FIGURE.matcher(linked(offline(page, name)));
     while (figure.find()) {
