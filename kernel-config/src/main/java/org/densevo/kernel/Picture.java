@@ -1,15 +1,12 @@
 package org.densevo.kernel;
 
-import java.awt.Graphics2D;
-import java.awt.RenderingHints;
-import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import org.densevo.support.Checks;
 import org.densevo.support.Numbers;
+import org.densevo.view.internal.Figures;
 import org.knowm.xchart.internal.chartpart.AxesChart;
 import org.knowm.xchart.internal.chartpart.Chart;
 import org.knowm.xchart.internal.series.AxesChartSeriesNumerical;
@@ -22,7 +19,6 @@ import org.knowm.xchart.internal.series.AxesChartSeriesNumerical;
  * @param alternative what it shows, for those who cannot see it
  */
 record Picture(String png, int width, String alternative) {
-  private static final int MAX_SIZE = 2500;
   private static final int MAX_DESCRIBED = 12;
 
   /** The pixels for each one on the page, and the number of colours. */
@@ -58,7 +54,7 @@ record Picture(String png, int width, String alternative) {
     }
     String png =
         Base64.getEncoder()
-            .encodeToString(Palette.png(paint(chart, quality.scale), quality.colors));
+            .encodeToString(Palette.png(Figures.raster(chart, quality.scale), quality.colors));
     Picture picture = new Picture(png, chart.getWidth(), describe(chart, courses));
     return new Rendition(text.toString(), Html.image(picture), picture);
   }
@@ -82,20 +78,5 @@ record Picture(String png, int width, String alternative) {
     text.append(chart.getTitle().isBlank() ? "." : ": " + chart.getTitle() + ".");
     courses.forEach(course -> text.append(' ').append(course).append('.'));
     return text.toString();
-  }
-
-  private static BufferedImage paint(Chart<?, ?> chart, double scale) {
-    Checks.inRange("the chart's size", Math.max(chart.getWidth(), chart.getHeight()), 1, MAX_SIZE);
-    BufferedImage image =
-        new BufferedImage(
-            (int) (scale * chart.getWidth()),
-            (int) (scale * chart.getHeight()),
-            BufferedImage.TYPE_INT_RGB);
-    Graphics2D graphics = image.createGraphics();
-    graphics.scale(scale, scale);
-    graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-    chart.paint(graphics, chart.getWidth(), chart.getHeight());
-    graphics.dispose();
-    return image;
   }
 }

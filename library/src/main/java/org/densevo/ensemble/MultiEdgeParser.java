@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.densevo.ensemble.MultiEdgeEnsemble.Term;
 import org.densevo.support.Checks;
+import org.densevo.support.internal.Shares;
 
 /** Reads ν(r, x) or μ(x). */
 final class MultiEdgeParser {
@@ -43,7 +44,7 @@ final class MultiEdgeParser {
     while (true) {
       boolean needsFactor = formula.accept(Formula.TIMES);
       if (channel.isEmpty() && formula.accept(CHANNEL)) {
-        channel = OptionalInt.of(formula.digits("the number of a channel", Protograph.MAX_CHANNEL));
+        channel = OptionalInt.of(formula.digits("the number of a channel", Shares.MAX_CLASS));
       } else if (formula.accept(EDGE)) {
         int type = formula.digits("the number of an edge type", MAX_INDEX);
         int degree = formula.exponent(DegreeDistribution.MAX_DEGREE);

@@ -14,6 +14,7 @@ import org.densevo.files.internal.Sheet;
 import org.densevo.files.internal.Shifts;
 import org.densevo.support.Checks;
 import org.densevo.support.TextFile;
+import org.densevo.support.internal.Shares;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +25,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Protograph {
   static final int MAX_ENTRIES = Shifts.MAX_ENTRIES;
-  static final int MAX_CHANNEL = 1000;
   private static final int MAX_EDGES = 20_000;
   private static final int MAX_MEGABYTES = 8;
 
@@ -164,17 +164,8 @@ public final class Protograph {
    * sent over channel k of a list; given one channel, all classes use it.
    */
   public Protograph withChannels(int... classes) {
-    Checks.require(
-        classes.length == columns(),
-        "the number of channels",
-        columns() + ", one for each column",
-        classes.length);
     return new Protograph(
-        base,
-        Arrays.stream(classes).map(it -> Checks.inRange("a channel", it, 0, MAX_CHANNEL)).toArray(),
-        shifts,
-        reading,
-        inferred);
+        base, Shares.checked(classes, columns(), "column"), shifts, reading, inferred);
   }
 
   /** The class of each column: 1 unless {@link #withChannels} or puncturing has changed it. */

@@ -5,7 +5,22 @@ import org.densevo.support.Checks;
 
 /** Counts the classes of a code's bits. */
 public final class Shares {
+  /** The highest number that a class may have. */
+  public static final int MAX_CLASS = 1000;
+
   private Shares() {}
+
+  /** A copy of a list of classes, which must have one for each of so many bits or columns. */
+  public static int[] checked(int[] classes, int count, String part) {
+    Checks.require(
+        classes.length == count,
+        "the number of channels",
+        count + ", one for each " + part,
+        classes.length);
+    return Arrays.stream(classes)
+        .map(it -> Checks.inRange("a channel", it, 0, MAX_CLASS))
+        .toArray();
+  }
 
   /** The share of the bits sent that each class from 1 on has. Class 0 is not sent. */
   public static double[] of(int[] classes) {

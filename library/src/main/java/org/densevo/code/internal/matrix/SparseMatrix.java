@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.support.Checks;
+import org.densevo.support.internal.Shares;
 
 /**
  * A parity-check matrix as lists, which are shared and never changed.
@@ -21,7 +22,6 @@ public record SparseMatrix(int[][] rows, int[][] columns, int[] channels) {
   public static final int MAX_LENGTH = 1_000_000;
 
   private static final int MAX_EDGES = 20_000_000;
-  private static final int MAX_CHANNEL = 1000;
 
   /** Takes over the rows. A column listed twice in a row cancels, as parallel edges do. */
   public static SparseMatrix of(int length, int[][] rows) {
@@ -57,13 +57,7 @@ public record SparseMatrix(int[][] rows, int[][] columns, int[] channels) {
 
   /** A copy with these classes of bits. */
   public SparseMatrix withChannels(int[] classes) {
-    Checks.require(
-        classes.length == length(),
-        "the number of channels",
-        length() + ", one for each bit",
-        classes.length);
-    Arrays.stream(classes).forEach(it -> Checks.inRange("a channel", it, 0, MAX_CHANNEL));
-    SparseMatrix copy = new SparseMatrix(rows, columns, classes.clone());
+    SparseMatrix copy = new SparseMatrix(rows, columns, Shares.checked(classes, length(), "bit"));
     Checks.inRange("the number of punctured bits", copy.punctured().length, 0, length() - 1);
     return copy;
   }

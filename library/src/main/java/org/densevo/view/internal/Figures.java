@@ -1,4 +1,4 @@
-package org.densevo.view;
+package org.densevo.view.internal;
 
 import de.rototor.pdfbox.graphics2d.PdfBoxGraphics2D;
 import java.awt.Dimension;
@@ -25,18 +25,20 @@ import org.knowm.xchart.internal.chartpart.Chart;
 import org.w3c.dom.Element;
 
 /** A chart as the bytes of a picture. In SVG and PDF, text is outlines and needs no font. */
-final class Figures {
+public final class Figures {
   private static final int MAX_SIZE = 2500;
 
   private Figures() {}
 
-  interface Format {
+  /** One of this class's three ways to write a chart. */
+  public interface Format {
+    /** Writes a chart. */
     void write(Chart<?, ?> chart, OutputStream out) throws IOException;
   }
 
-  static byte[] of(Chart<?, ?> chart, Format format) {
-    Checks.inRange("the chart's width", chart.getWidth(), 1, MAX_SIZE);
-    Checks.inRange("the chart's height", chart.getHeight(), 1, MAX_SIZE);
+  /** The bytes of a chart in a format. */
+  public static byte[] of(Chart<?, ?> chart, Format format) {
+    checkSize(chart);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try {
       format.write(chart, bytes);
@@ -51,17 +53,33 @@ final class Figures {
     chart.paint(graphics, chart.getWidth(), chart.getHeight());
   }
 
-  static void png(Chart<?, ?> chart, OutputStream out) throws IOException {
-    BufferedImage image =
-        new BufferedImage(2 * chart.getWidth(), 2 * chart.getHeight(), BufferedImage.TYPE_INT_RGB);
-    Graphics2D graphics = image.createGraphics();
-    graphics.scale(2, 2);
-    paint(chart, graphics);
-    graphics.dispose();
-    ImageIO.write(image, "png", out);
+  private static void checkSize(Chart<?, ?> chart) {
+    Checks.inRange("the chart's width", chart.getWidth(), 1, MAX_SIZE);
+    Checks.inRange("the chart's height", chart.getHeight(), 1, MAX_SIZE);
   }
 
-  static void svg(Chart<?, ?> chart, OutputStream out) throws IOException {
+  /** A chart as pixels, so many to each unit of its size. */
+  public static BufferedImage raster(Chart<?, ?> chart, double scale) {
+    checkSize(chart);
+    BufferedImage image =
+        new BufferedImage(
+            (int) (scale * chart.getWidth()),
+            (int) (scale * chart.getHeight()),
+            BufferedImage.TYPE_INT_RGB);
+    Graphics2D graphics = image.createGraphics();
+    graphics.scale(scale, scale);
+    paint(chart, graphics);
+    graphics.dispose();
+    return image;
+  }
+
+  /** PNG at twice the chart's size, to be sharp on any screen. */
+  public static void png(Chart<?, ?> chart, OutputStream out) throws IOException {
+    ImageIO.write(raster(chart, 2), "png", out);
+  }
+
+  /** SVG that scales to any size. */
+  public static void svg(Chart<?, ?> chart, OutputStream out) throws IOException {
     SVGGeneratorContext context;
     try {
       context =
@@ -80,7 +98,8 @@ final class Figures {
     graphics.stream(root, new OutputStreamWriter(out, StandardCharsets.UTF_8), false, false);
   }
 
-  static void pdf(Chart<?, ?> chart, OutputStream out) throws IOException {
+  /** A PDF page of the chart's size. */
+  public static void pdf(Chart<?, ?> chart, OutputStream out) throws IOException {
     try (PDDocument document = new PDDocument()) {
       PDPage page = new PDPage(new PDRectangle(chart.getWidth(), chart.getHeight()));
       document.addPage(page);
