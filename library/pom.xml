@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.densevo</groupId>
     <artifactId>densevo-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>densevo</artifactId>
   <name>Densevo library</name>
@@ -174,7 +174,6 @@
       <id>benchmark</id>
       <properties>
         <only>.</only>
-        <with>jdk.incubator.vector</with>
       </properties>
       <dependencies>
         <dependency>
@@ -220,7 +219,7 @@
               <classpathScope>test</classpathScope>
               <arguments>
                 <argument>-Xmx1g</argument>
-                <argument>--add-modules=${with}</argument>
+                <argument>--add-modules=jdk.incubator.vector</argument>
                 <argument>-cp</argument>
                 <classpath/>
                 <argument>org.densevo.benchmark.Report</argument>

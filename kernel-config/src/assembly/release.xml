@@ -17,6 +17,10 @@
         <include>notebooks/figures/*</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../library/target/reports/apidocs</directory>
+      <outputDirectory>javadoc</outputDirectory>
+    </fileSet>
   </fileSets>
   <files>
     <file><source>densevo</source><fileMode>0755</fileMode></file>

@@ -69,6 +69,7 @@ class ReleasedApiTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
+        "00-primer",
         "01-tour",
         "02-density-evolution",
         "03-thresholds",
@@ -78,7 +79,9 @@ class ReleasedApiTest {
         "07-finite-codes",
         "08-design",
         "09-your-channel",
-        "10-real-decoders"
+        "10-real-decoders",
+        "11-structure",
+        "12-pages-and-mismatch"
       })
   void notebooksKeepTheirNames(String name) {
     assertTrue(Files.exists(Path.of("../notebooks", name + ".ipynb")));

@@ -25,6 +25,13 @@ enum Decoding {
 
   private static final int LENGTH = 10_000;
   private static final int ITERATIONS = 50;
+
+  /** A multiple of every number of lanes. */
+  private static final int FRAMES = 64;
+
+  /** The edge updates of {@link #bare}. */
+  static final double UPDATES = 3.0 * LENGTH * ITERATIONS * FRAMES;
+
   private static final Quantizer FIVE_BITS = new Quantizer(5, 7.5);
 
   /** From 2% to 20% of the frames fail here. */
@@ -57,13 +64,9 @@ enum Decoding {
     }
     IntStream.range(0, frames.length).forEach(lane -> lanes.load(lane, frames[lane]));
     return () -> {
-      IntStream.range(0, ITERATIONS).forEach(iteration -> lanes.iterate());
+      IntStream.range(0, ITERATIONS * FRAMES / lanes.width()).forEach(iteration -> lanes.iterate());
       return lanes;
     };
-  }
-
-  double bareUpdates() {
-    return (double) plan().newLanes().width() * ITERATIONS * code.edges();
   }
 
   /** A whole simulation: its set-up, encoding, noise, decoding and counting. */

@@ -1,14 +1,18 @@
 package org.densevo.benchmark;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.DoubleSupplier;
+import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.code.Code;
 import org.densevo.design.Design;
 import org.densevo.design.ProtographDesign;
 import org.densevo.ensemble.Ensemble;
+import org.densevo.ensemble.Protograph;
 import org.densevo.evolution.DensityEvolution;
 import org.densevo.paper.Paper;
 
@@ -30,6 +34,10 @@ final class LongTasks {
     tasks.put(
         "once: bracket 12A BiAWGN",
         () -> DensityEvolution.of(Paper.CODE_12A).bracket(ChannelFamily.biAwgn()).width());
+    Protograph ar4ja = Protograph.of("0 0 1 0 2; 1 1 0 1 3; 1 2 0 2 1").withPunctured(4);
+    tasks.put(
+        "once: bracket AR4JA Z",
+        () -> DensityEvolution.of(ar4ja).bracket(ChannelFamily.z()).width());
     tasks.put("once: design 100 iterations", () -> limited.optimize(nearlyZ).threshold().value());
     tasks.put(
         "once: design without degree 2",
@@ -40,6 +48,10 @@ final class LongTasks {
     tasks.put(
         "once: design degree 100",
         () -> design.withMaxDegrees(100, 100).optimize(ChannelFamily.z()).threshold().value());
+    tasks.put(
+        "once: design rate 0.02 BiAWGN",
+        () -> Design.forRate(0.02).optimize(ChannelFamily.biAwgn()).threshold().value());
+    tasks.put("once: ten million samples", () -> fromSamples(10_000_000).bhattacharyya());
     ProtographDesign matrix = ProtographDesign.ofSize(4, 7).withPunctured(1);
     tasks.put(
         "once: protograph design BiAWGN",
@@ -54,6 +66,14 @@ final class LongTasks {
       }
     }
     return tasks;
+  }
+
+  /** The time includes drawing them. */
+  private static Channel fromSamples(int count) {
+    Random random = new Random(1);
+    int[] bits = random.ints(count, 0, 2).toArray();
+    return Channel.ofSamples(
+        bits, Arrays.stream(bits).mapToDouble(bit -> bit + 0.4 * random.nextGaussian()).toArray());
   }
 
   /** After Chung, Forney, Richardson and Urbanke (2001). */

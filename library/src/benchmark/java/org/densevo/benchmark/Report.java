@@ -19,11 +19,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Times the tasks whose names match a pattern with JMH, and prints times and ratios. */
 public final class Report {
-  /** The timing JVMs have the vector module if this one has. */
-  private static final String[] OPTIONS =
-      ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
-          ? new String[] {"-Xmx256m", "--add-modules=jdk.incubator.vector"}
-          : new String[] {"-Xmx256m"};
+  private static final String VECTORS = "jdk.incubator.vector";
+  private static final String PLAIN = " without the vector module";
 
   private final Map<String, Double> seconds = new HashMap<>();
 
@@ -40,7 +37,10 @@ public final class Report {
     Report report = new Report();
     for (String name : Work.tasks().keySet()) {
       if (Pattern.compile(arguments[0]).matcher(name).find()) {
-        report.time(name);
+        report.time(name, name, VECTORS);
+        if (name.matches("decode [A-Z_]+")) {
+          report.time(name + PLAIN, name, "java.base");
+        }
       }
     }
     report.ratios();
@@ -64,12 +64,12 @@ public final class Report {
   }
 
   /** The median of seven iterations, in a JVM of its own with a heap of 256 MB. */
-  private void time(String name) throws RunnerException {
+  private void time(String name, String task, String module) throws RunnerException {
     RunResult result =
         new Runner(
                 new OptionsBuilder()
                     .include(Work.class.getName())
-                    .param("name", name)
+                    .param("name", task)
                     .mode(Mode.AverageTime)
                     .timeUnit(TimeUnit.SECONDS)
                     .warmupIterations(4)
@@ -78,7 +78,7 @@ public final class Report {
                     .measurementTime(TimeValue.milliseconds(500))
                     .forks(1)
                     .addProfiler(GCProfiler.class)
-                    .jvmArgs(OPTIONS)
+                    .jvmArgs("-Xmx256m", "--add-modules=" + module)
                     .shouldFailOnError(true)
                     .verbosity(VerboseMode.SILENT)
                     .build())
@@ -107,8 +107,9 @@ public final class Report {
     print("sweep, gain from all threads", of("sweep 1 thread") / of("sweep all threads"));
     for (Decoding decoding : Decoding.values()) {
       if (seconds.containsKey("decode " + decoding)) {
-        double bare = decoding.bareUpdates() / of("decode " + decoding);
+        double bare = Decoding.UPDATES / of("decode " + decoding);
         print(decoding + ", million edge updates/s", bare / 1e6);
+        print(decoding + PLAIN, Decoding.UPDATES / of("decode " + decoding + PLAIN) / 1e6);
         print(
             decoding + ", simulation in the waterfall / decoder",
             decoding.neededUpdates() / of("decode in the waterfall " + decoding) / bare);

@@ -9,9 +9,11 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32;
+import org.densevo.Samples;
 import org.densevo.channel.Channel;
 import org.densevo.code.Code;
 import org.densevo.code.Sampling;
+import org.densevo.code.Schedule;
 import org.densevo.density.CheckRule;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.ensemble.Protograph;
@@ -19,7 +21,7 @@ import org.densevo.paper.Paper;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 
-/** A seed keeps giving what it gave in release 1.0.0, whose results are stored. */
+/** A seed keeps giving what it gave in the first release that had the call. */
 class ReleasedSeedsTest {
   static final Map<String, Supplier<String>> CASES = new LinkedHashMap<>();
   private static final Ensemble REGULAR = Ensemble.regular(3, 6);
@@ -35,6 +37,11 @@ class ReleasedSeedsTest {
     code("semi-regular", () -> Code.sampleSemiRegular(3, 6, 100, 6, 2));
     code("lifted", () -> Code.lift(AR4JA, 200, 3));
     code("barely lifted", () -> Code.lift(AR4JA, 5, 4));
+    code("grown (3,6)", () -> Code.grow(REGULAR, 504, 1));
+    code("grown 12A", () -> Code.grow(Paper.CODE_12A, 600, 2));
+    code("grown protograph", () -> Code.grow(AR4JA, 64, 3));
+    code("grown multi-edge", () -> Code.grow(Samples.multiEdgeHalf(), 600, 4));
+    code("sampled multi-edge", () -> Code.sample(Samples.multiEdgeHalf(), 600, 5));
     Simulation base = Simulation.of(Code.sample(REGULAR, 240, 5)).withFrames(200).withSeed(6);
     Simulation minSum = base.withCheckRule(CheckRule.normalizedMinSum(0.8));
     counts("Z", base, Channel.z(0.2));
@@ -46,6 +53,8 @@ class ReleasedSeedsTest {
     counts("quantized", base.withQuantizer(6, 12), Channel.compositeBiAwgn(0.36));
     counts("min-sum", minSum, Channel.biAwgn(0.8));
     counts("quantized min-sum", minSum.withQuantizer(5, 7), Channel.bsc(0.06));
+    counts("layered", base.withSchedule(Schedule.LAYERED), Channel.z(0.2));
+    counts("prior", base, Channel.z(0.28).withPrior(0.3));
     counts("punctured", Simulation.of(Code.lift(AR4JA, 60, 7)).withFrames(100), Channel.z(0.2));
     CASES.put(
         "projections", () -> "" + ProjectionStatistics.of(REGULAR, 60, 2, 500, 8).cycles().value());
