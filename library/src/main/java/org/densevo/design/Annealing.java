@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.ensemble.Protograph;
 import org.densevo.evolution.DensityEvolution;
+import org.densevo.evolution.Stability;
 import org.densevo.support.Checks;
 import org.densevo.support.Progress;
 import org.densevo.support.internal.Draws;
@@ -180,11 +182,11 @@ final class Annealing {
     if (score >= missed.getOrDefault(protograph, 0.0)) {
       return false;
     }
+    Channel channel = family.at(zero + score * unit);
+    // An unstable graph cannot succeed, and its run is the slowest kind.
     boolean decodes =
-        DensityEvolution.of(protograph)
-            .withMaxIterations(BUDGET)
-            .run(family.at(zero + score * unit))
-            .converged();
+        (channel.isMismatched() || Stability.of(protograph, channel).isStable())
+            && DensityEvolution.of(protograph).withMaxIterations(BUDGET).run(channel).converged();
     (decodes ? reached : missed).put(protograph, score);
     return decodes;
   }
