@@ -44,6 +44,9 @@ class ManualTest {
         .results()
         .forEach(
             link -> assertTrue(Files.exists(page.resolveSibling(link.group(1))), link.group(1)));
+    if (!EXAMPLE.matcher(text).find()) {
+      return;
+    }
     try (JShell shell = JShell.builder().executionEngine("local").build()) {
       shell.addToClasspath(System.getProperty("java.class.path"));
       run(shell, "import java.util.*;\n" + KernelSpec.IMPORTS);
