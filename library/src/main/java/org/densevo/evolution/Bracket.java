@@ -6,6 +6,10 @@ import org.densevo.support.Reproducible;
 /**
  * Two values of a family's parameter that enclose the threshold, by argument and not by estimate:
  * at one a degraded evolution succeeds, and at the other an upgraded one fails.
+ *
+ * <p>With several types of edge, two cases rest on the success rule as it is computed, and are no
+ * full proof: the failing end if stability limits the threshold, and both ends if there are a
+ * budget and bits of degree 1.
  */
 public final class Bracket implements Reproducible {
   private final Threshold estimate;

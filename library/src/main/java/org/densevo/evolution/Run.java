@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * {@link #bits} and {@link #edges} show one part of the graph instead.
  *
  * <p>Unquantized, ⟨CBP⟩ is quick to get. Error probabilities and densities take longer: they come
- * from repeating the run on a fine grid that is held to the same ⟨CBP⟩ in every iteration.
+ * from repeating the run on a fine grid that is held to the same ⟨CBP⟩ until that is very small.
  */
 public final class Run implements Reproducible {
   /** With bits of degree 2, a run whose ⟨CBP⟩ falls below this needs a deep {@link Replay}. */
