@@ -118,7 +118,7 @@ class ArchitectureTest {
   void onlyViewsKnowTablesAndCharts() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("org.densevo.view")
+        .resideOutsideOfPackage("org.densevo.view..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("tech.tablesaw..", "org.knowm..")
