@@ -3,6 +3,7 @@ package org.densevo.kernel;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -47,6 +48,9 @@ class ManualTest {
     if (!EXAMPLE.matcher(text).find()) {
       return;
     }
+    assumeTrue(
+        !page.endsWith("reference.md") || System.getProperty("densevo.thorough") != null,
+        "the reference's many examples take twenty seconds");
     try (JShell shell = JShell.builder().executionEngine("local").build()) {
       shell.addToClasspath(System.getProperty("java.class.path"));
       run(shell, "import java.util.*;\n" + KernelSpec.IMPORTS);

@@ -85,6 +85,7 @@ class DesignTest {
   }
 
   @Test
+  @Thorough
   void aTargetGivesACodeThatWorksWithinItsBudget() {
     Design quick = Design.forRate(0.5).withMaxIterations(10);
     Threshold unfinished = quick.optimize(ChannelFamily.biAwgn()).threshold();

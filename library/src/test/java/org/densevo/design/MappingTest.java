@@ -22,6 +22,7 @@ class MappingTest {
       List.of(ChannelFamily.pam(4, 0), ChannelFamily.pam(4, 1));
 
   @Test
+  @Thorough
   void itIsTheBestOfAllMappings() {
     double best =
         IntStream.range(0, 16)
@@ -67,6 +68,7 @@ class MappingTest {
   }
 
   @Test
+  @Thorough
   void aMatrixIsDesignedForItsChannels() {
     ProtographOptimum found =
         ProtographDesign.ofSize(2, 4).withChannels(1, 1, 2, 2).withMoves(200).optimize(PAM);

@@ -35,6 +35,7 @@ class WaterfallTest {
   }
 
   @Test
+  @Thorough
   void saturationDoesNotHideThatErrorsVanish() {
     DensityEvolution de = regular(4, 40).withQuantizer(6, 8);
     Threshold threshold = de.threshold(ChannelFamily.z());
