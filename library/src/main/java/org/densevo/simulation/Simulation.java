@@ -249,10 +249,11 @@ public final class Simulation {
   }
 
   private Simulation withCheckpointFor(double value) {
+    if (venue.checkpoint == null) {
+      return this;
+    }
     BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(12)).stripTrailingZeros();
-    return venue.checkpoint == null
-        ? this
-        : withCheckpoint(venue.checkpoint + "-" + rounded.toPlainString());
+    return withCheckpoint(venue.checkpoint + "-" + rounded.toPlainString());
   }
 
   @Override
