@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.densevo.Thorough;
 import org.densevo.channel.Channel;
 import org.densevo.density.CheckRule;
 import org.densevo.ensemble.Ensemble;
@@ -94,6 +95,7 @@ class LayeredTest {
   }
 
   @Test
+  @Thorough
   void needsAboutHalfTheIterations() {
     Simulation plain =
         Simulation.of(Code.sample(Ensemble.regular(3, 6), 2000, 1, Sampling.NO_FOUR_CYCLES))

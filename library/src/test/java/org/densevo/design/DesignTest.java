@@ -69,6 +69,7 @@ class DesignTest {
   }
 
   @Test
+  @Thorough
   void highestRateInvertsTheBestThreshold() {
     Channel channel =
         PAPER
@@ -145,6 +146,7 @@ class DesignTest {
   }
 
   @Test
+  @Thorough
   void impossibleRequestsNameTheCause() {
     assertRefused(
         () -> Design.forRate(0.9).withMaxDegrees(12, 9).optimize(ChannelFamily.z()),

@@ -54,6 +54,7 @@ class MappingTest {
   }
 
   @Test
+  @Thorough
   void manyColumnsAreSwapped() {
     List<ChannelFamily> erasures =
         List.of(ChannelFamily.bec(), ChannelFamily.of("ε", 0, 1, e -> Channel.bec(e / 3)));

@@ -42,6 +42,7 @@ class OneGraphTest {
   }
 
   @Test
+  @Thorough
   void aRegularEnsembleHasOneThresholdInEveryForm() {
     assertOneThreshold(de -> de, ChannelFamily.biAwgn(), 1e-7);
     assertOneThreshold(de -> de, ChannelFamily.z(), 1e-7);
@@ -136,6 +137,7 @@ class OneGraphTest {
   }
 
   @Test
+  @Thorough
   void aThresholdSeparatesTheRunsThatConvergeOnAnyChannel() {
     Random random = new Random(4);
     for (int checked = 0; checked < 20; ) {

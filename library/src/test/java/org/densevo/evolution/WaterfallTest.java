@@ -100,6 +100,7 @@ class WaterfallTest {
 
   /** Its floor passes a tenth of the channel's errors near σ₀ = 0.30, where nothing collapses. */
   @Test
+  @Thorough
   void aHighFloorIsFollowedToWhereItBreaks() {
     CheckRule rule = CheckRule.normalizedMinSum(0.8);
     ChannelFamily flash = ChannelFamily.flash(1.6, 3);
@@ -135,6 +136,7 @@ class WaterfallTest {
   }
 
   @Test
+  @Thorough
   void aFineQuantizerNearsExactDecodingFromBelow() {
     DensityEvolution ar4ja = DensityEvolution.of(Samples.ar4ja());
     for (DensityEvolution exact :

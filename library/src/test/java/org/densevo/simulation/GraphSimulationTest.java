@@ -85,6 +85,7 @@ class GraphSimulationTest {
   }
 
   @Test
+  @Thorough
   void wrongLlrsAPriorAndPuncturing() {
     DensityEvolution de = DensityEvolution.of(Protograph.of("3 3"));
     Code code = Code.sample(Ensemble.regular(3, 6), 60_000, 1);
