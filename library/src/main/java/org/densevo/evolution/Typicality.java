@@ -10,17 +10,23 @@ import org.hipparchus.complex.Complex;
 
 /**
  * Why linear codes behave like coset codes: as a check node gets more inputs, its outputs given 0
- * and given 1 become mirror images, and do so faster than they become useless.
+ * and given 1 become mirror images. Their error probabilities then differ by |ε₁ − ε₀|<sup>Δ</sup>,
+ * where ε₀ and ε₁ are those of the Δ inputs.
  */
 public final class Typicality {
   private Typicality() {}
 
   /**
    * Q(0) and Q(1) of a check node whose Δ inputs, from 2 to 10,000, come straight from a channel.
+   * LLRs are resolved to 3% of their size down to 1e-30, and a few distinct ones are exact; but
+   * {@link DensityPair#errorProbability} takes those below 1e-10 for ties. Wrong LLRs are resolved
+   * only as finely as in a run of density evolution.
    */
   public static DensityPair checkOutput(Channel channel, int inputs) {
     Checks.inRange("inputs", inputs, 2, 10_000);
-    return DensityEvolution.of(Ensemble.regular(2, inputs + 1)).trace(channel, 1).checkDensities(1);
+    return channel.isMismatched()
+        ? DensityEvolution.of(Ensemble.regular(2, inputs + 1)).trace(channel, 1).checkDensities(1)
+        : TanhProduct.of(channel.densities(), inputs);
   }
 
   /**

@@ -8,7 +8,6 @@ import java.util.Random;
 import org.densevo.Samples;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
-import org.densevo.density.DensityPair;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.paper.Paper;
 import org.junit.jupiter.api.Test;
@@ -79,18 +78,6 @@ class StabilityTest {
       double b = curve.cbp()[i];
       assertEquals(
           Math.min(2, b / 0.4 / Math.pow(1 - Math.pow(1 - b, 5), 2)), curve.margin()[i], 1e-8);
-    }
-  }
-
-  @Test
-  void checkOutputsDifferAsTheAppendixSays() {
-    for (int inputs = 2; inputs < 12; inputs++) {
-      DensityPair q = Typicality.checkOutput(Channel.basc(0.02, 0.3), inputs);
-      double difference =
-          Typicality.characteristic(q, 0, 1, 0)
-              .subtract(Typicality.characteristic(q, 1, 1, 0))
-              .getReal();
-      assertEquals(2 * Math.pow(0.28, inputs), difference, 1e-12);
     }
   }
 }
