@@ -219,6 +219,15 @@ public final class Run implements Reproducible {
     return known.clone();
   }
 
+  /**
+   * The fraction of wrong decisions at iterations 0 to {@link #iterations}, which is what a
+   * simulation counts. It is over all bits, or those that {@link #bits} chose. For an ensemble it
+   * is below {@link #errorProbability}, since a decision uses one more check than a message does.
+   */
+  public double[] bitErrorRate() {
+    return (focus.bits() ? this : new Run(this, Focus.BITS, "all bits")).errorProbability();
+  }
+
   /** Whether {@link #errorProbability} takes a few seconds at most. It depends on the run alone. */
   public boolean hasQuickErrorProbability() {
     return !settings.isExact() || iterations() * settings.graph().cost() <= 1000;

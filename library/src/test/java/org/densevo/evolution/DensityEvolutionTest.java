@@ -184,4 +184,14 @@ class DensityEvolutionTest {
             i -> de.run(channel).errorProbability()[5] + de.threshold(ChannelFamily.z()).value());
     assertEquals(1, Set.copyOf(results).size());
   }
+
+  @Test
+  void theBitErrorRateOnTheErasureChannelHasAClosedForm() {
+    Ensemble ensemble = Ensemble.of("0.4x + 0.6x^2", "x^4"); // half of the bits have each degree
+    Run run = DensityEvolution.of(ensemble).trace(Channel.bec(0.4), 5);
+    double erased = 1 - Math.pow(1 - run.cbp()[4], 4);
+    assertEquals(0.2, run.bitErrorRate()[0], 1e-9);
+    assertEquals(0.1 * (Math.pow(erased, 2) + Math.pow(erased, 3)), run.bitErrorRate()[5], 1e-8);
+    assertEquals(0.2 * Math.pow(erased, 3), run.bits(1).bitErrorRate()[5], 1e-8);
+  }
 }
