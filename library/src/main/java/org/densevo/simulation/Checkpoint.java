@@ -1,59 +1,62 @@
 package org.densevo.simulation;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.zip.CRC32;
+import java.util.function.Consumer;
 import org.densevo.support.TextFile;
 
-/**
- * The counts of a simulation's finished blocks, in a text file of five lines: the format and its
- * version, the settings in words, their digest, the counts, and a CRC-32 of the lines before.
- */
+/** The counts from which a simulation resumes, and the place to which it saves as it goes. */
 final class Checkpoint {
-  private static final String FORMAT = "densevo checkpoint ";
-  private static final String VERSION = "2";
+  private static final String FORMAT = "densevo checkpoint";
+  private static final String KIND = "checkpoint";
   private static final long PERIOD_NANOS = 2_000_000_000L;
 
-  private final String path;
-  private final String settings;
-  private final String fingerprint;
   private final double[] initial;
+  private final Consumer<double[]> store;
   private long savedAt = System.nanoTime();
 
-  /** Reads the file if there is one, and otherwise makes it, so that a bad path shows at once. */
-  Checkpoint(String path, Job job, String settings) {
-    this.path = path;
-    this.settings = settings.replaceAll("\\R", " ");
-    fingerprint = job.fingerprint();
-    if (Files.exists(Path.of(path))) {
-      initial = load(job.noCounts().length);
-    } else {
-      initial = job.noCounts();
-      save(initial);
-    }
+  Checkpoint(double[] initial, Consumer<double[]> store) {
+    this.initial = initial;
+    this.store = store;
   }
 
-  private double[] load(int size) {
+  /** For a simulation that starts from these counts and saves nothing. */
+  static Checkpoint unsaved(double[] initial) {
+    return new Checkpoint(initial, counts -> {});
+  }
+
+  /**
+   * A file of five lines: the format and its version, the settings in words, their digest, the
+   * counts of the finished blocks, and a checksum. It is read if it exists, and otherwise made, so
+   * that a bad path shows at once.
+   */
+  static Checkpoint inFile(String path, Job job, String settings) {
+    String fingerprint = job.fingerprint();
+    Consumer<double[]> store =
+        counts ->
+            CheckedLines.write(
+                path,
+                List.of(
+                    FORMAT + " 2",
+                    CheckedLines.line(settings),
+                    fingerprint,
+                    CheckedLines.line(counts)));
+    if (Files.exists(Path.of(path))) {
+      return new Checkpoint(load(path, fingerprint, job.noCounts().length), store);
+    }
+    store.accept(job.noCounts());
+    return new Checkpoint(job.noCounts(), store);
+  }
+
+  private static double[] load(String path, String fingerprint, int size) {
     TextFile file = TextFile.read(path, 16);
-    List<String> lines = file.text().strip().lines().toList();
-    if (lines.isEmpty() || !lines.get(0).startsWith(FORMAT)) {
-      throw file.error("not a checkpoint; it was left as it is");
+    List<String> lines = CheckedLines.read(file, FORMAT, List.of("1", "2"), KIND);
+    if (lines.size() != 4) {
+      throw CheckedLines.damaged(file, KIND);
     }
-    boolean old = lines.get(0).equals(FORMAT + "1");
-    if (!old && !lines.get(0).equals(FORMAT + VERSION)) {
-      throw file.error(
-          "'" + lines.get(0) + "' is damaged or from a later release; it was left as it is");
-    }
-    if (lines.size() != 5 || !lines.get(4).equals(checksum(lines.subList(0, 4)))) {
-      throw file.error("the checkpoint is damaged; it was left as it is");
-    }
-    double[] stored =
-        Arrays.stream(lines.get(3).split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
-    double[] counts = old ? Counts.fromFormat1(stored) : stored;
+    double[] stored = CheckedLines.numbers(lines.get(3));
+    double[] counts = lines.get(0).equals(FORMAT + " 1") ? Counts.fromFormat1(stored) : stored;
     if (!lines.get(2).equals(fingerprint) || counts.length != size) {
       throw file.error(
           "the checkpoint is from other settings (" + lines.get(1) + "); it was left as it is");
@@ -61,31 +64,18 @@ final class Checkpoint {
     return counts;
   }
 
-  private static String checksum(List<String> lines) {
-    CRC32 crc = new CRC32();
-    crc.update(String.join("\n", lines).getBytes(StandardCharsets.UTF_8));
-    return "crc32 " + Long.toHexString(crc.getValue());
-  }
-
   /** The counts that the run resumes from. */
   double[] initial() {
     return initial;
   }
 
-  void saveIfDue(double[] counts) {
-    if (System.nanoTime() - savedAt > PERIOD_NANOS) {
-      save(counts);
-    }
+  /** Whether two seconds have passed since the last save. */
+  boolean isDue() {
+    return System.nanoTime() - savedAt > PERIOD_NANOS;
   }
 
   void save(double[] counts) {
-    String numbers =
-        Arrays.stream(counts).mapToObj(Double::toString).collect(Collectors.joining(" "));
-    List<String> lines = List.of(FORMAT + VERSION, settings, fingerprint, numbers);
-    TextFile.write(
-        path,
-        (String.join("\n", lines) + "\n" + checksum(lines) + "\n")
-            .getBytes(StandardCharsets.UTF_8));
+    store.accept(counts);
     savedAt = System.nanoTime();
   }
 }

@@ -3,7 +3,6 @@ package org.densevo.simulation;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -165,6 +164,10 @@ public final class Job implements Serializable {
     return decoder;
   }
 
+  long frames() {
+    return frames;
+  }
+
   int traced() {
     return traced;
   }
@@ -175,34 +178,24 @@ public final class Job implements Serializable {
 
   /** A digest of all that decides the counts of a full block. */
   String fingerprint() {
-    try {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      Code code = decoder.code();
-      StringBuilder text =
-          new StringBuilder(
-              String.join(
-                  "|",
-                  decoder.toString(),
-                  words.name(),
-                  "" + seed,
-                  "" + traced,
-                  "" + code.length()));
-      text.append(decoder.quantizer().map(Quantizer::range))
-          .append(Arrays.toString(starts.length == 1 ? code.punctured() : code.channels()));
-      for (double[] values :
-          Stream.concat(Stream.of(llrs), Arrays.stream(probabilities)).toList()) {
-        for (double value :
-            values) { // in single precision, as exp and log may differ in the last place
-          text.append(' ').append(Float.floatToIntBits((float) value));
-        }
+    MessageDigest digest = Checkpoints.sha256();
+    Code code = decoder.code();
+    StringBuilder text =
+        new StringBuilder(
+            String.join(
+                "|", decoder.toString(), words.name(), "" + seed, "" + traced, "" + code.length()));
+    text.append(decoder.quantizer().map(Quantizer::range))
+        .append(Arrays.toString(starts.length == 1 ? code.punctured() : code.channels()));
+    for (double[] values : Stream.concat(Stream.of(llrs), Arrays.stream(probabilities)).toList()) {
+      for (double value :
+          values) { // in single precision, as exp and log may differ in the last place
+        text.append(' ').append(Float.floatToIntBits((float) value));
       }
-      digest.update(text.toString().getBytes(StandardCharsets.UTF_8));
-      for (int check = 0; check < code.checks(); check++) {
-        digest.update(Arrays.toString(code.row(check)).getBytes(StandardCharsets.UTF_8));
-      }
-      return HexFormat.of().formatHex(digest.digest());
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
     }
+    digest.update(text.toString().getBytes(StandardCharsets.UTF_8));
+    for (int check = 0; check < code.checks(); check++) {
+      digest.update(Arrays.toString(code.row(check)).getBytes(StandardCharsets.UTF_8));
+    }
+    return HexFormat.of().formatHex(digest.digest());
   }
 }

@@ -14,6 +14,7 @@ import org.densevo.code.Schedule;
 import org.densevo.density.CheckRule;
 import org.densevo.support.Checks;
 import org.densevo.support.Progress;
+import org.densevo.support.internal.Draws;
 import org.densevo.support.internal.Shares;
 import org.jspecify.annotations.Nullable;
 
@@ -31,10 +32,15 @@ public final class Simulation {
   private final Venue venue;
 
   /** It stops after so many frames or frame errors, whichever comes first. */
-  private record Length(long frames, long frameErrors) {}
+  private record Length(long frames, long frameErrors) {
+    @Override
+    public String toString() {
+      return frames + " frames" + (frameErrors < frames ? " or " + frameErrors + " errors" : "");
+    }
+  }
 
   /** Where it runs and where it saves, neither of which changes a count. */
-  private record Venue(Backend backend, @Nullable String checkpoint) {}
+  private record Venue(Backend backend, @Nullable String checkpoint, Checkpoints checkpoints) {}
 
   /** What is sent, and for how many iterations wrong messages are counted. */
   private record Experiment(Words words, long seed, int traced) {}
@@ -53,7 +59,7 @@ public final class Simulation {
         Decoder.of(code),
         new Experiment(Words.RANDOM_CODEWORDS, 0, 0),
         new Length(1000, Long.MAX_VALUE),
-        new Venue(Backend.threads(threads), null));
+        new Venue(Backend.threads(threads), null, Checkpoints.NONE));
   }
 
   private Simulation with(Decoder other) {
@@ -145,7 +151,7 @@ public final class Simulation {
 
   /** A copy that runs on {@link Backend#threads}, or on a cluster. */
   public Simulation withBackend(Backend backend) {
-    return with(new Venue(backend, venue.checkpoint));
+    return with(new Venue(backend, venue.checkpoint, venue.checkpoints));
   }
 
   /**
@@ -154,7 +160,15 @@ public final class Simulation {
    * each point, named by adding a dash and the parameter to the path.
    */
   public Simulation withCheckpoint(String path) {
-    return with(new Venue(venue.backend, path));
+    return with(new Venue(venue.backend, path, Checkpoints.NONE));
+  }
+
+  /**
+   * A copy that resumes from a file which many simulations share, and saves to it. This takes the
+   * place of {@link #withCheckpoint}. Another number of frames makes another simulation there.
+   */
+  public Simulation withCheckpoints(Checkpoints checkpoints) {
+    return with(new Venue(venue.backend, null, checkpoints));
   }
 
   /**
@@ -163,28 +177,67 @@ public final class Simulation {
    * @throws CancellationException on an interrupt, after saving the checkpoint if there is one
    */
   public ErrorRates run(Channel channel) {
-    Job job =
-        new Job(
-            decoder, channel, experiment.words, experiment.seed, length.frames, experiment.traced);
+    Job job = job(channel, length.frames);
     String settings = this + "; on " + channel;
-    Checkpoint file =
-        venue.checkpoint == null ? null : new Checkpoint(venue.checkpoint, job, settings);
+    double[] counts;
+    if (venue.checkpoint != null) {
+      counts = count(job, channel, Checkpoint.inFile(venue.checkpoint, job, settings));
+    } else if (venue.checkpoints == Checkpoints.NONE) { // spares the digest
+      counts = count(job, channel, Checkpoint.unsaved(job.noCounts()));
+    } else {
+      counts =
+          venue.checkpoints.counts(
+              settings + "; " + length,
+              job.fingerprint() + "|" + length.frameErrors,
+              length.frames,
+              job.noCounts(),
+              (frames, checkpoint) -> count(job(channel, frames), channel, checkpoint));
+    }
+    return new ErrorRates(decoder.code(), channel, settings, counts);
+  }
+
+  private Job job(Channel channel, long frames) {
+    return new Job(decoder, channel, experiment.words, experiment.seed, frames, experiment.traced);
+  }
+
+  private double[] count(Job job, Channel channel, Checkpoint checkpoint) {
+    long done = Counts.frames(checkpoint.initial());
+    Checks.require(
+        done <= job.frames(), "frames", "at least the checkpoint's " + done, job.frames());
     try (Progress progress = Progress.start("Simulation on " + channel)) {
-      Tally tally = new Tally(file == null ? job.noCounts() : file.initial(), file, progress);
-      long done = Counts.frames(tally.total);
-      Checks.require(
-          done <= length.frames, "frames", "at least the checkpoint's " + done, length.frames);
+      Tally tally = new Tally(job.frames(), checkpoint, progress);
       try {
         if (tally.wantsMore()) {
           venue.backend.run(job, done / Job.BLOCK, tally::add);
         }
       } finally {
-        if (file != null) {
-          file.save(tally.wholeBlocks);
-        }
+        checkpoint.save(tally.wholeBlocks);
       }
-      return new ErrorRates(decoder.code(), channel, settings, tally.total);
+      return tally.total;
     }
+  }
+
+  /** This simulation as one of many: with noise of its own, and saved only as part of the whole. */
+  Simulation asMember(long number) {
+    return withSeed(new Draws(experiment.seed, -1 - number).nextLong())
+        .withCheckpoints(Checkpoints.NONE);
+  }
+
+  /** A digest of all that decides the counts on a channel, apart from when it stops. */
+  String identity(Channel channel) {
+    return job(channel, length.frames).fingerprint();
+  }
+
+  Checkpoints checkpoints() {
+    return venue.checkpoints;
+  }
+
+  long frames() {
+    return length.frames;
+  }
+
+  boolean hasFixedLength() {
+    return length.frameErrors >= length.frames;
   }
 
   /** Simulates a channel for each class of bits; see {@link Code#withChannels}. */
@@ -194,29 +247,31 @@ public final class Simulation {
 
   /** The running total. Only whole blocks are saved, so that a short last one can grow later. */
   private final class Tally {
-    private final @Nullable Checkpoint file;
+    private final long frames;
+    private final Checkpoint checkpoint;
     private final Progress progress;
     private double[] total;
     private double[] wholeBlocks;
 
-    Tally(double[] initial, @Nullable Checkpoint file, Progress progress) {
-      this.file = file;
+    Tally(long frames, Checkpoint checkpoint, Progress progress) {
+      this.frames = frames;
+      this.checkpoint = checkpoint;
       this.progress = progress;
-      total = initial;
-      wholeBlocks = initial;
+      total = checkpoint.initial();
+      wholeBlocks = total;
     }
 
     boolean add(double[] block) {
       total = Counts.sum(total, block);
       wholeBlocks = Counts.frames(block) == Job.BLOCK ? total : wholeBlocks;
-      if (file != null) {
-        file.saveIfDue(wholeBlocks);
+      if (checkpoint.isDue()) {
+        checkpoint.save(wholeBlocks);
       }
       return wantsMore();
     }
 
     boolean wantsMore() {
-      double byFrames = (double) Counts.frames(total) / length.frames;
+      double byFrames = (double) Counts.frames(total) / frames;
       double byErrors = (double) Counts.frameErrors(total) / length.frameErrors;
       progress.update(Math.min(1, Math.max(byFrames, byErrors)));
       return byFrames < 1 && byErrors < 1;

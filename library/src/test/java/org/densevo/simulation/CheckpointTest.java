@@ -121,7 +121,7 @@ class CheckpointTest {
         List.of(
             "",
             good.substring(0, 200),
-            good.replace("128.0", "192.0"),
+            good.replace("\n128 ", "\n192 "),
             good.replace("checkpoint 2", "checkpoint 3"),
             "notes")) {
       Files.writeString(file(), bad);
