@@ -1,10 +1,8 @@
 package org.densevo.code;
 
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -12,6 +10,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.densevo.code.internal.matrix.NeighborhoodSearch;
+import org.densevo.code.internal.matrix.ProjectionRanks;
 import org.densevo.code.internal.matrix.SparseMatrix;
 import org.densevo.density.CheckRule;
 import org.densevo.support.Checks;
@@ -21,19 +21,19 @@ import org.densevo.support.Progress;
  * The part of a code that the message from a bit to a check depends on in iteration l: the paper's
  * supporting tree N<sup>2l</sup>, of depth 2(l − 1), grown from the bit away from that check.
  *
- * <p>The graph is that of H, after parallel edges have cancelled. A node that is reached twice is
- * kept once, and marks a cycle. Perfect projection is defined all the same: the strings that
- * satisfy the neighborhood's checks must all be restrictions of codewords.
+ * <p>The graph is that of H, after parallel edges have cancelled, since a code keeps no others. A
+ * node that is reached twice is kept once, and marks a cycle. Perfect projection is defined all the
+ * same: the strings that satisfy the neighborhood's checks must all be restrictions of codewords.
  */
 public final class Neighborhood {
   private static final int MAX_LISTED = 16;
 
   private final Code code;
   private final int destination;
-  private final List<Integer> bits = new ArrayList<>();
-  private final List<Integer> checks = new ArrayList<>();
+  private final List<Integer> bits;
+  private final List<Integer> checks;
   private final Map<Integer, Integer> indexOfBit = new HashMap<>();
-  private boolean cycleFree = true;
+  private final boolean cycleFree;
 
   Neighborhood(Code code, int bit, int check, int depth) {
     this.code = code;
@@ -44,34 +44,12 @@ public final class Neighborhood {
         "check",
         "one of " + Arrays.toString(code.column(bit)),
         check);
-    Set<Integer> seenChecks = new HashSet<>(Set.of(check));
-    List<Integer> parents = new ArrayList<>(List.of(check));
-    indexOfBit.put(bit, 0);
-    bits.add(bit);
-    int from = 0;
-    for (int level = 1; level < depth; level++) {
-      for (int end = bits.size(); from < end; from++) {
-        for (int child : code.columns()[bits.get(from)]) {
-          if (seenChecks.add(child)) {
-            grow(child, bits.get(from), parents);
-          } else if (child != parents.get(from)) {
-            cycleFree = false;
-          }
-        }
-      }
-    }
-  }
-
-  private void grow(int check, int parent, List<Integer> parents) {
-    checks.add(check);
-    for (int bit : code.rows()[check]) {
-      if (indexOfBit.putIfAbsent(bit, bits.size()) == null) {
-        bits.add(bit);
-        parents.add(check);
-      } else if (bit != parent) {
-        cycleFree = false;
-      }
-    }
+    NeighborhoodSearch search =
+        new NeighborhoodSearch(code.rows(), code.columns()).from(bit, check, depth);
+    bits = Arrays.stream(search.bits()).boxed().toList();
+    checks = Arrays.stream(search.checks()).boxed().toList();
+    cycleFree = search.isCycleFree();
+    bits.forEach(member -> indexOfBit.put(member, indexOfBit.size()));
   }
 
   /** The check that the message goes to. */
@@ -86,12 +64,12 @@ public final class Neighborhood {
 
   /** The bits, the root first and then level by level. */
   public List<Integer> bits() {
-    return List.copyOf(bits);
+    return bits;
   }
 
   /** The checks, without the one that the message goes to. */
   public List<Integer> checks() {
-    return List.copyOf(checks);
+    return checks;
   }
 
   /** Whether no node is reached twice. */
@@ -101,16 +79,13 @@ public final class Neighborhood {
 
   /**
    * Whether a uniformly random codeword is uniform on the strings that satisfy the neighborhood's
-   * checks. The checks of the code that involve these bits alone span rank(H) − rank(H without
-   * their columns) dimensions; it holds exactly when the neighborhood's own checks span as many.
+   * checks. It compares ranks, and lists no codewords.
    */
   public boolean isPerfectlyProjected() {
-    int[][] outside = new int[code.checks()][];
-    Arrays.setAll(
-        outside,
-        i -> Arrays.stream(code.rows()[i]).filter(j -> !indexOfBit.containsKey(j)).toArray());
-    int implied = code.rank() - new Code("", SparseMatrix.of(code.length(), outside)).rank();
-    return implied == local().rank();
+    return ProjectionRanks.isPerfect(
+        code.matrix(),
+        bits.stream().mapToInt(Integer::intValue).toArray(),
+        checks.stream().mapToInt(Integer::intValue).toArray());
   }
 
   private int indexOf(int bit) {
