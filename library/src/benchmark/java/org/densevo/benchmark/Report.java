@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.evolution.DensityEvolution;
+import org.densevo.simulation.NeighborhoodSampler;
 import org.densevo.support.Numbers;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
@@ -118,5 +119,12 @@ public final class Report {
     print("simulation, gain from two threads", of("simulate 1e4") / of("simulate 1e4 2 threads"));
     print("a frame at n = 1e5 / at 1e4", 8 * of("simulate 1e5") / of("simulate 1e4"));
     print("sampling at n = 1e5 / at 1e4", of("sample 1e5") / of("sample 1e4"));
+    double alone = of("neighborhoods: 10 alone") / 10;
+    long all =
+        NeighborhoodSampler.of(Ensemble.regular(3, 6), 384, 2).projections(10).neighborhoods();
+    print("neighborhoods, gain from all edges", alone * all / of("neighborhoods: all of 10 codes"));
+    print(
+        "neighborhoods, gain for cycles alone",
+        alone * 1e4 / of("neighborhoods: 10,000 for cycles"));
   }
 }

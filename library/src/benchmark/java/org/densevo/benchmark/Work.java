@@ -14,6 +14,7 @@ import org.densevo.ensemble.Protograph;
 import org.densevo.evolution.DensityEvolution;
 import org.densevo.paper.Paper;
 import org.densevo.simulation.Backend;
+import org.densevo.simulation.NeighborhoodSampler;
 import org.densevo.simulation.Simulation;
 import org.densevo.view.Sweep;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -71,6 +72,11 @@ public class Work {
     tasks.put("simulate 1e4 2 threads", () -> simulating(10_000, 256, 2));
     tasks.put("simulate 1e5", () -> simulating(100_000, 32, 1));
     tasks.put("sample 1e4", () -> () -> Code.sample(REGULAR, 10_000, 1));
+    // Each of these is a single batch, and so takes one thread.
+    NeighborhoodSampler sampler = NeighborhoodSampler.of(REGULAR, 384, 2);
+    tasks.put("neighborhoods: 10 alone", () -> () -> sampler.withEdgesPerCode(1).projections(10));
+    tasks.put("neighborhoods: all of 10 codes", () -> () -> sampler.projections(10));
+    tasks.put("neighborhoods: 10,000 for cycles", () -> () -> sampler.cycles(10_000));
     tasks.put("sample 1e5", () -> () -> Code.sample(REGULAR, 100_000, 1));
     tasks.put("encoder 1e5", () -> () -> Code.sample(REGULAR, 100_000, 1).randomCodewords(1));
     return tasks;

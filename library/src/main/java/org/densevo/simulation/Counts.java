@@ -91,6 +91,13 @@ final class Counts {
     return rate(counts, INFORMATION, dimension, informationFrames(counts));
   }
 
+  /** The wrong messages of each traced iteration, in all frames together. */
+  static double[] messageErrors(double[] counts) {
+    return IntStream.iterate(MESSAGES, i -> i < counts.length, i -> i + 2)
+        .mapToDouble(i -> counts[i])
+        .toArray();
+  }
+
   static List<Estimate> messageErrorRates(double[] counts, double edges) {
     return IntStream.iterate(MESSAGES, i -> i < counts.length, i -> i + 2)
         .mapToObj(i -> rate(counts, i, edges, frames(counts)))

@@ -23,6 +23,14 @@ public final class ErrorRates implements Reproducible {
     this.counts = counts;
   }
 
+  Code code() {
+    return code;
+  }
+
+  double[] messageErrors() {
+    return Counts.messageErrors(counts);
+  }
+
   /** The number of frames sent. */
   public long frames() {
     return Counts.frames(counts);
@@ -55,7 +63,7 @@ public final class ErrorRates implements Reproducible {
 
   /** The frame error rate with its confidence interval. */
   public Estimate frameErrorEstimate() {
-    return Estimate.ofProportion((double) frameErrors(), (double) frames());
+    return Estimate.ofProportion(frameErrors(), frames());
   }
 
   /** The bit error rate with an interval that allows for errors coming in bursts. */

@@ -1,6 +1,8 @@
 package org.densevo.simulation;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.densevo.support.Checks;
 import org.densevo.support.Numbers;
 import org.hipparchus.distribution.continuous.TDistribution;
 
@@ -12,8 +14,14 @@ import org.hipparchus.distribution.continuous.TDistribution;
  * @param upper its upper end, which is all that a sample of zero events tells
  */
 public record Estimate(double value, double lower, double upper) {
-  /** The exact interval of Clopper and Pearson for independent trials. */
-  static Estimate ofProportion(double events, double trials) {
+  /** A probability from independent trials, with the exact interval of Clopper and Pearson. */
+  public static Estimate ofProportion(long events, long trials) {
+    Checks.require(events >= 0 && events <= trials, "events", "from 0 to " + trials, events);
+    return clopperPearson((double) events, (double) trials);
+  }
+
+  /** The numbers of events and trials need not be whole. */
+  static Estimate clopperPearson(double events, double trials) {
     return trials == 0
         ? new Estimate(Double.NaN, 0, 1)
         : new Estimate(
@@ -22,26 +30,43 @@ public record Estimate(double value, double lower, double upper) {
             events >= trials ? 1 : BetaQuantile.of(events + 1, trials - events, 0.975));
   }
 
-  /**
-   * The mean of a fraction that each frame yields, such as its share of wrong bits. Errors come in
-   * bursts, so the frame is the trial: the exact interval is taken for as many independent trials
-   * as would give the variance that the frames show (Korn and Graubard, 1998). With no errors, or
-   * no variance to go by, each frame is one trial.
-   */
+  /** The mean of a fraction that each frame yields, such as its fraction of wrong bits. */
   static Estimate ofFractions(double sum, double sumOfSquares, long frames) {
     double mean = sum / frames;
-    double variance = frames < 2 ? 0 : (sumOfSquares - sum * mean) / (frames - 1);
-    double trials = (double) frames;
-    if (variance > 1e-12 * mean * mean) {
-      double caution = frames > 1000 ? 1 : 1.959964 / student(frames);
-      trials = Math.max(trials, trials * mean * (1 - mean) / variance * caution * caution);
-    }
-    Estimate interval = ofProportion(mean * trials, trials);
-    return new Estimate(mean, interval.lower, interval.upper);
+    double variance = (sumOfSquares - sum * mean) / (frames - 1);
+    return ofClusters(mean, variance / frames, frames, (double) frames);
   }
 
-  /** Student's interval for a mean. */
-  static Estimate ofMean(double[] values) {
+  /** The same from the fractions themselves. */
+  static Estimate ofFractions(double[] fractions) {
+    return ofFractions(
+        Arrays.stream(fractions).sum(),
+        Arrays.stream(fractions).map(x -> x * x).sum(),
+        fractions.length);
+  }
+
+  /**
+   * A probability that was measured on independent clusters, such as frames or codes, within which
+   * events come in bursts. The exact interval is taken for as many independent trials as would give
+   * the variance that the clusters show (Korn and Graubard, 1998).
+   *
+   * @param variance that of the estimate; NaN if there is only one cluster
+   * @param leastTrials how many trials there would be if all members of a cluster fared alike. It
+   *     is used when there are no events, or no variance to go by.
+   */
+  static Estimate ofClusters(double value, double variance, long clusters, double leastTrials) {
+    double trials = leastTrials;
+    if (clusters > 1 && variance * (double) clusters > 1e-12 * value * value) {
+      double caution = clusters > 1000 ? 1 : 1.959964 / student(clusters);
+      trials = Math.max(trials, value * (1 - value) / variance * caution * caution);
+    }
+    Estimate interval = clopperPearson(value * trials, trials);
+    return new Estimate(value, interval.lower, interval.upper);
+  }
+
+  /** The mean of independent values, with Student's interval. */
+  public static Estimate ofMean(double[] values) {
+    Checks.require(values.length > 0, "the number of values", "at least 1", 0);
     double mean = Arrays.stream(values).average().orElseThrow();
     double squares = Arrays.stream(values).map(v -> (v - mean) * (v - mean)).sum();
     double reach =
@@ -53,6 +78,14 @@ public record Estimate(double value, double lower, double upper) {
 
   private static double student(long samples) {
     return new TDistribution(samples - 1.0).inverseCumulativeProbability(0.975);
+  }
+
+  /** The estimate of a function of the quantity. It must rise, or fall, across the interval. */
+  public Estimate map(DoubleUnaryOperator monotone) {
+    double first = monotone.applyAsDouble(lower);
+    double second = monotone.applyAsDouble(upper);
+    return new Estimate(
+        monotone.applyAsDouble(value), Math.min(first, second), Math.max(first, second));
   }
 
   /** Whether the interval holds a value. */

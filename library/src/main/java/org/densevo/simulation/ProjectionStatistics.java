@@ -1,78 +1,92 @@
 package org.densevo.simulation;
 
-import java.util.List;
-import java.util.function.Predicate;
-import org.densevo.code.Code;
-import org.densevo.code.Neighborhood;
-import org.densevo.code.Sampling;
 import org.densevo.ensemble.Ensemble;
-import org.densevo.support.Checks;
-import org.densevo.support.Parallel;
 import org.densevo.support.Reproducible;
-import org.densevo.support.internal.Draws;
 
 /**
- * How often the supporting tree of a random edge of a random code is cycle-free and perfectly
- * projected. Every sample is a new code of the paper's ensemble, so the samples are independent.
+ * How often the neighborhood of a random edge, in a random code of the paper's ensemble, has a
+ * cycle or is not perfectly projected. {@link NeighborhoodSampler} measures it.
+ *
+ * <p>As in the paper, a neighborhood belongs to a bit and a check that are joined, and all such
+ * pairs are equally likely. Cycles are judged in the graph as it was drawn, where two parallel
+ * edges are a cycle of length 2. Perfect projection is a property of the parity-check matrix, in
+ * which they have cancelled, so it is judged there, at the pairs that remain joined.
+ *
+ * <p>The edges of one code are not independent, so the intervals take the code as the unit. Where
+ * no code showed an event, the upper limit is that of so many codes, whatever their edges number.
  */
 public final class ProjectionStatistics implements Reproducible {
+  private static final int CODES = 0;
+  private static final int NEIGHBORHOODS = 1;
+
+  /** Where the sums of each {@link Fraction} begin. */
+  private static final int CYCLES = 2;
+
+  private static final int IMPERFECT = CYCLES + Fraction.SUMS;
+  private static final int IMPERFECT_TREES = IMPERFECT + Fraction.SUMS;
+
+  /** The length of the counts. */
+  static final int COUNTS = IMPERFECT_TREES + Fraction.SUMS;
+
   private final String settings;
-  private final List<Sample> samples;
+  private final double[] counts;
 
-  private record Sample(boolean cycleFree, boolean perfect) {}
-
-  private ProjectionStatistics(String settings, List<Sample> samples) {
+  ProjectionStatistics(String settings, double[] counts) {
     this.settings = settings;
-    this.samples = samples;
+    this.counts = counts;
   }
 
-  /** Samples 1 to 10 million neighborhoods; depth is the paper's l, as in {@link Neighborhood}. */
+  /**
+   * Samples 1 to 10 million codes, and one edge in each. The depth is the paper's l, as in {@link
+   * org.densevo.code.Neighborhood}. This suits neighborhoods of thousands of bits; for smaller
+   * ones, {@link NeighborhoodSampler} is far quicker.
+   */
   public static ProjectionStatistics of(
       Ensemble ensemble, int length, int depth, int samples, long seed) {
-    Checks.inRange("samples", samples, 1, 10_000_000);
-    return new ProjectionStatistics(
-        "%s with n = %s, %s; l = %s; %s samples, seed %s"
-            .formatted(ensemble, length, Sampling.SOCKETS, depth, samples, seed),
-        Parallel.map(
-            "Projections", samples, i -> sample(ensemble, length, depth, new Draws(seed, i))));
+    return NeighborhoodSampler.of(ensemble, length, depth)
+        .withSeed(seed)
+        .withEdgesPerCode(1)
+        .projections(samples);
   }
 
-  private static Sample sample(Ensemble ensemble, int length, int depth, Draws random) {
-    for (int tries = 0; tries < 1000; tries++) {
-      Code code = Code.sample(ensemble, length, random.nextLong());
-      int edge = code.edges() == 0 ? -1 : random.below(code.edges());
-      for (int check = 0; edge >= 0; check++) {
-        int[] row = code.row(check);
-        if (edge < row.length) {
-          Neighborhood tree = code.neighborhood(row[edge], check, depth);
-          return new Sample(tree.isCycleFree(), tree.isPerfectlyProjected());
-        }
-        edge -= row.length;
-      }
-    }
-    throw new IllegalArgumentException(
-        "length must leave some edges uncancelled, but is " + length);
+  /** Adds one code to the counts. All but the number of its neighborhoods are fractions of them. */
+  static void addCode(
+      double[] counts,
+      int tested,
+      double cycles,
+      double imperfect,
+      double trees,
+      double imperfectTrees) {
+    counts[CODES]++;
+    counts[NEIGHBORHOODS] += tested;
+    Fraction.add(counts, CYCLES, cycles, 1);
+    Fraction.add(counts, IMPERFECT, imperfect, 1);
+    Fraction.add(counts, IMPERFECT_TREES, imperfectTrees, trees);
   }
 
-  /** The probability that the neighborhood has a cycle. */
+  /** The number of codes that were drawn. */
+  public long codes() {
+    return (long) counts[CODES];
+  }
+
+  /** The number of neighborhoods that were tested, in all codes together. */
+  public long neighborhoods() {
+    return (long) counts[NEIGHBORHOODS];
+  }
+
+  /** The probability that the neighborhood has a cycle, which may be two parallel edges. */
   public Estimate cycles() {
-    return share(sample -> !sample.cycleFree, sample -> true);
+    return Fraction.estimate(counts, CYCLES, codes());
   }
 
-  /** The probability that it is not perfectly projected. */
+  /** The probability that the neighborhood is not perfectly projected. */
   public Estimate imperfect() {
-    return share(sample -> !sample.perfect, sample -> true);
+    return Fraction.estimate(counts, IMPERFECT, codes());
   }
 
-  /** The same, given that it is cycle-free; NaN if no sample was. */
+  /** The probability that a cycle-free neighborhood is imperfect; NaN if none was cycle-free. */
   public Estimate imperfectGivenCycleFree() {
-    return share(sample -> !sample.perfect, Sample::cycleFree);
-  }
-
-  private Estimate share(Predicate<Sample> event, Predicate<Sample> condition) {
-    return Estimate.ofProportion(
-        (double) samples.stream().filter(condition.and(event)).count(),
-        (double) samples.stream().filter(condition).count());
+    return Fraction.estimate(counts, IMPERFECT_TREES, codes());
   }
 
   @Override

@@ -76,11 +76,10 @@ class NeighborhoodTest {
 
   @Test
   void statisticsMatchFirstOrderTheory() {
-    // In a (3,6) tree with l = 2, the two checks of the root share a bit with probability 25 · 2 /
-    // 3n.
+    // A (3,6) neighborhood with l = 2 has 100/(3n) cycles on average, parallel edges included.
     ProjectionStatistics statistics =
         ProjectionStatistics.of(Ensemble.regular(3, 6), 300, 2, 3000, 1);
-    assertTrue(statistics.cycles().contains(1 - Math.exp(-50.0 / 900)), statistics::toString);
+    assertTrue(statistics.cycles().contains(1 - Math.exp(-100.0 / 900)), statistics::toString);
     assertEquals(0, statistics.imperfect().value());
     assertEquals(1 - Math.pow(0.025, 1 / 3000.0), statistics.imperfect().upper(), 1e-9);
     // With even degrees all rows sum to zero, and long codes have no other dependence.

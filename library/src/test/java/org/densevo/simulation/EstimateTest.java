@@ -21,7 +21,7 @@ class EstimateTest {
     "1e17, 1e21, 9.9999999380236e-5, 0.00010000000061976"
   })
   void boundsHoldForAnyNumberOfTrials(double events, double trials, double lower, double upper) {
-    Estimate estimate = Estimate.ofProportion(events, trials);
+    Estimate estimate = Estimate.clopperPearson(events, trials);
     assertEquals(lower, estimate.lower(), 1e-5 * (upper - lower));
     assertEquals(upper, estimate.upper(), 1e-5 * (upper - lower));
   }
@@ -30,7 +30,7 @@ class EstimateTest {
   @ValueSource(doubles = {10, 3e4, 1e9, 1e15, 1e21})
   void noEventsAndAllEventsHaveClosedForms(double trials) {
     double bound = -Math.expm1(Math.log(0.025) / trials);
-    assertEquals(1, Estimate.ofProportion(0, trials).upper() / bound, 1e-8);
-    assertEquals(1 - bound, Estimate.ofProportion(trials, trials).lower(), 1e-8 * bound + 1e-15);
+    assertEquals(1, Estimate.clopperPearson(0, trials).upper() / bound, 1e-8);
+    assertEquals(1 - bound, Estimate.clopperPearson(trials, trials).lower(), 1e-8 * bound + 1e-15);
   }
 }

@@ -56,9 +56,16 @@ class ReleasedSeedsTest {
     counts("layered", base.withSchedule(Schedule.LAYERED), Channel.z(0.2));
     counts("prior", base, Channel.z(0.28).withPrior(0.3));
     counts("punctured", Simulation.of(Code.lift(AR4JA, 60, 7)).withFrames(100), Channel.z(0.2));
-    CASES.put(
-        "projections", () -> "" + ProjectionStatistics.of(REGULAR, 60, 2, 500, 8).cycles().value());
+    imperfect("(3,6) projections", REGULAR, 24, 2, 2000, 8);
+    imperfect("(2,3) projections", Ensemble.regular(2, 3), 48, 3, 2000, 3);
+    imperfect("12A projections", Paper.CODE_12A, 100, 3, 1000, 4);
     CASES.put("ranks", () -> "" + RankStatistics.of(3, 4, 8, 0, 300, 9).redundancy().value());
+  }
+
+  private static void imperfect(
+      String name, Ensemble of, int n, int depth, int samples, long seed) {
+    CASES.put(
+        name, () -> "" + ProjectionStatistics.of(of, n, depth, samples, seed).imperfect().value());
   }
 
   private static void code(String name, Supplier<Code> make) {

@@ -124,7 +124,7 @@ class SimulationTest {
     }
     assertTrue(covered >= 184, covered + " of 200");
     assertEquals(0, Estimate.ofFractions(1e-3, 1e-6, 1).lower());
-    assertEquals(3.68888e-12, Estimate.ofProportion(0, 1e12).upper(), 1e-15);
+    assertEquals(3.68888e-12, Estimate.clopperPearson(0, 1e12).upper(), 1e-15);
   }
 
   @Test

@@ -56,8 +56,26 @@ public final class SocketGraph {
     if (sampling != Sampling.SOCKETS) {
       graph.repair(sampling);
     }
-    return sockets.joined(
-        Arrays.stream(graph.edgeOfSocket).map(edge -> graph.variableOfEdge[edge]).toArray());
+    return sockets.withRows(graph.rows());
+  }
+
+  /**
+   * The bits of each check in the graph behind {@link Sampling#SOCKETS} with the same seed. A bit
+   * is listed once for each edge, so parallel edges have not cancelled.
+   */
+  public static int[][] withParallelEdges(Sockets sockets, long seed) {
+    return new SocketGraph(sockets, seed).rows();
+  }
+
+  private int[][] rows() {
+    int[][] rows = new int[checkStarts.length - 1][];
+    for (int check = 0; check < rows.length; check++) {
+      rows[check] = Arrays.copyOfRange(edgeOfSocket, checkStarts[check], checkStarts[check + 1]);
+      for (int k = 0; k < rows[check].length; k++) {
+        rows[check][k] = variableOfEdge[rows[check][k]];
+      }
+    }
+    return rows;
   }
 
   /** A swap is kept only if both of its new edges are sound, so it never makes a new fault. */

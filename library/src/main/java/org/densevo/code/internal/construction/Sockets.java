@@ -2,6 +2,8 @@ package org.densevo.code.internal.construction;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.densevo.code.internal.matrix.SparseMatrix;
 import org.densevo.ensemble.DegreeDistribution;
 import org.densevo.ensemble.Ensemble;
@@ -46,6 +48,12 @@ public final class Sockets {
         Arrays.fill(owners, starts[i], starts[i + 1], i);
       }
       return owners;
+    }
+
+    SortedMap<Integer, Integer> nodesByDegree() {
+      SortedMap<Integer, Integer> nodes = new TreeMap<>();
+      Arrays.stream(degrees).forEach(degree -> nodes.merge(degree, 1, Integer::sum));
+      return nodes;
     }
 
     int[][] byType(int count) {
@@ -129,12 +137,17 @@ public final class Sockets {
     return new Sockets(Side.ofOneType(variables), Side.ofOneType(checks), 1, channels);
   }
 
-  /** The matrix in which each of the checks' sockets is joined to this bit. */
-  SparseMatrix joined(int[] bitOfSocket) {
-    int[] starts = checks.starts();
-    int[][] rows = new int[starts.length - 1][];
-    Arrays.setAll(rows, i -> Arrays.copyOfRange(bitOfSocket, starts[i], starts[i + 1]));
-    return withRows(rows);
+  /** The number of bits. */
+  public int length() {
+    return channels.length;
+  }
+
+  /** How many bits, and how many checks, have each degree. */
+  public record Degrees(SortedMap<Integer, Integer> bits, SortedMap<Integer, Integer> checks) {}
+
+  /** The numbers of nodes by degree, which are all that matters if there is one type of socket. */
+  public Degrees nodesByDegree() {
+    return new Degrees(bits.nodesByDegree(), checks.nodesByDegree());
   }
 
   /** The matrix with these bits in each check. */

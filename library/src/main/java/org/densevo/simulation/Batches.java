@@ -1,0 +1,55 @@
+package org.densevo.simulation;
+
+import java.util.function.BinaryOperator;
+import org.densevo.support.Parallel;
+import org.densevo.support.Progress;
+
+/**
+ * Takes numbered samples on all processors, a batch at a time, with a progress bar and a
+ * checkpoint. The counts of the batches are merged in order, so they do not depend on the number of
+ * threads. The first entry of any counts is the number of samples behind them.
+ */
+final class Batches implements Checkpoints.Work {
+  private final String label;
+  private final long batchSize;
+  private final Batch batch;
+  private final BinaryOperator<double[]> merge;
+
+  /** Gives the counts of the samples from the first number up to, but without, the second. */
+  interface Batch {
+    double[] run(long from, long to);
+  }
+
+  Batches(String label, long batchSize, Batch batch, BinaryOperator<double[]> merge) {
+    this.label = label;
+    this.batchSize = batchSize;
+    this.batch = batch;
+    this.merge = merge;
+  }
+
+  @Override
+  public double[] run(long samples, Checkpoint checkpoint) {
+    double[][] total = {checkpoint.initial()};
+    long first = (long) total[0][0];
+    if (first == samples) {
+      return total[0];
+    }
+    try (Progress progress = Progress.start(label)) {
+      Parallel.inOrder(
+          (samples - first + batchSize - 1) / batchSize,
+          Runtime.getRuntime().availableProcessors(),
+          i -> batch.run(first + i * batchSize, Math.min(samples, first + (i + 1) * batchSize)),
+          counts -> {
+            total[0] = merge.apply(total[0], counts);
+            progress.update(total[0][0] / (double) samples);
+            if (checkpoint.isDue()) {
+              checkpoint.save(total[0]);
+            }
+            return true;
+          });
+    } finally {
+      checkpoint.save(total[0]);
+    }
+    return total[0];
+  }
+}
