@@ -108,6 +108,42 @@ public final class Stability implements Reproducible {
     return radius;
   }
 
+  /**
+   * The block error rate that remains however long the code is, averaged over the random codes of
+   * the paper's ensemble and with no limit on the iterations.
+   *
+   * <p>Below the threshold only the cycles among bits of degree 2 cause it. Their number with k
+   * bits is Poisson with the mean μ<sup>k</sup>/(2k), where μ = λ₂ρ′(1). Each is a codeword, which
+   * defeats the decoder with the probability P<sub>k</sub> that its channel LLRs do not favour the
+   * word that was sent. So the floor is 1 − exp(−Σ μ<sup>k</sup>P<sub>k</sub>/(2k)). It is 0 if λ₂
+   * = 0, and 1 on a channel past the threshold, where nearly every long block fails.
+   *
+   * @throws IllegalArgumentException for a protograph or a multi-edge ensemble, whose cycles follow
+   *     other laws
+   */
+  public double blockErrorFloor() {
+    return blockErrorFloor(2);
+  }
+
+  /**
+   * The floor of random codes from which the shortest cycles have been removed.
+   *
+   * @param girth the least length of a cycle in edges, even and from 2 to 1,000: 2 for the paper's
+   *     ensemble, 4 without parallel edges, and 6 without 4-cycles as well
+   */
+  public double blockErrorFloor(int girth) {
+    Checks.require(
+        girth >= 2 && girth <= 1000 && girth % 2 == 0, "girth", "even, and from 2 to 1000", girth);
+    if (!(graph.source().value() instanceof Ensemble ensemble)) {
+      throw new IllegalArgumentException(
+          "the graph for a floor of block errors must be an Ensemble, but is " + graph);
+    }
+    if (!isStable() || !DensityEvolution.of(ensemble).run(channel).converged()) {
+      return 1;
+    }
+    return -Math.expm1(-new DegreeTwoCycles(ensemble, girth / 2).meanFailures(channel.densities()));
+  }
+
   /** Whether errors must vanish once each type of edge has at most this ⟨CBP⟩. */
   boolean isSureToVanish(IntToDoubleFunction cbps) {
     return UnionBound.provesSuccess(graph, observed, cbps);
