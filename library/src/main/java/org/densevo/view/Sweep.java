@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
@@ -110,7 +109,7 @@ public final class Sweep<T> {
         false);
   }
 
-  private static Estimate exactly(double value) {
+  static Estimate exactly(double value) {
     return new Estimate(value, value, value);
   }
 
@@ -163,10 +162,38 @@ public final class Sweep<T> {
 
   /** The numbers in a column. */
   public double[] values(String name) {
+    return column(name).rows.stream().mapToDouble(Estimate::value).toArray();
+  }
+
+  Column column(String name) {
     Checks.require(columns.containsKey(name), "name", "one of " + columns.keySet(), name);
-    return Objects.requireNonNull(columns.get(name)).rows.stream()
-        .mapToDouble(Estimate::value)
-        .toArray();
+    return Objects.requireNonNull(columns.get(name));
+  }
+
+  /**
+   * The value of the parameter at which a column first passes a level, by straight lines between
+   * its rows, as on a logarithmic y axis. The interval is where the ends of the column's intervals
+   * pass it. NaN stands for a crossing that the rows do not enclose.
+   */
+  public Estimate crossing(String name, double level) {
+    Checks.positive("level", level);
+    Checks.require(isNumeric(), parameter, "a number for a crossing", labels.get(0));
+    List<Estimate> rows = column(name).rows;
+    double first = crossing(rows, Estimate::lower, level);
+    double second = crossing(rows, Estimate::upper, level);
+    return new Estimate(
+        crossing(rows, Estimate::value, level), Math.min(first, second), Math.max(first, second));
+  }
+
+  private double crossing(List<Estimate> rows, ToDoubleFunction<Estimate> part, double level) {
+    double[] x = positions();
+    double[] y =
+        rows.stream().mapToDouble(row -> Math.log(part.applyAsDouble(row) / level)).toArray();
+    return IntStream.range(1, x.length)
+        .filter(i -> Double.isFinite(y[i - 1] + y[i]) && y[i - 1] * y[i] <= 0 && y[i - 1] != y[i])
+        .mapToDouble(i -> x[i - 1] + (x[i] - x[i - 1]) * y[i - 1] / (y[i - 1] - y[i]))
+        .findFirst()
+        .orElse(Double.NaN);
   }
 
   /** The largest magnitude in a column. */
@@ -174,29 +201,24 @@ public final class Sweep<T> {
     return Arrays.stream(values(name)).map(Math::abs).max().orElseThrow();
   }
 
-  /** The a of a least-squares fit of c · x<sup>a</sup> to a column's positive values, on logs. */
+  /**
+   * The a of a least-squares fit of c · x<sup>a</sup> to a column's positive values, on logs and
+   * with equal weights. {@link Fit} also weighs measurements, and gives an interval.
+   */
   public double fitExponent(String name) {
-    return slope(name, Math::log);
+    return fitWithEqualWeights(name, true);
   }
 
   /** The q of such a fit of c · q<sup>x</sup>. */
   public double fitRatio(String name) {
-    return Math.exp(slope(name, x -> x));
+    return fitWithEqualWeights(name, false);
   }
 
-  private double slope(String name, DoubleUnaryOperator axis) {
-    Checks.require(isNumeric(), parameter, "a number for a fit", labels.get(0));
-    double[] values = values(name);
-    double[] xs = Arrays.stream(positions()).map(axis).toArray();
-    int[] rows =
-        IntStream.range(0, xs.length)
-            .filter(i -> values[i] > 0 && Double.isFinite(xs[i]))
-            .toArray();
+  private double fitWithEqualWeights(String name, boolean isPowerLaw) {
+    Fit fit = Fit.of(isPowerLaw, this, new Column(column(name).rows, false));
     Checks.require(
-        rows.length >= 2, "the number of positive values of " + name, "at least 2", rows.length);
-    double mean = Arrays.stream(rows).mapToDouble(i -> xs[i]).average().orElseThrow();
-    return Arrays.stream(rows).mapToDouble(i -> (xs[i] - mean) * Math.log(values[i])).sum()
-        / Arrays.stream(rows).mapToDouble(i -> (xs[i] - mean) * (xs[i] - mean)).sum();
+        fit.size() >= 2, "the number of positive values of " + name, "at least 2", fit.size());
+    return fit.estimate().value();
   }
 
   String parameter() {

@@ -1,0 +1,154 @@
+package org.densevo.view;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.densevo.simulation.Estimate;
+import org.densevo.support.Checks;
+import org.hipparchus.distribution.continuous.TDistribution;
+
+/**
+ * A power law or an exponential, fitted to a column of a {@link Sweep} by least squares on
+ * logarithms, with a 95% interval for its exponent or ratio.
+ *
+ * <p>Either law is a straight line ln y = a + b u, where u is ln x or x. Rows whose value is not
+ * positive have no logarithm and are left out. The interval of b has two sources:
+ *
+ * <ul>
+ *   <li>The scatter about the line gives Student's interval. For computed values, which have no
+ *       noise, it is the only source, and then says how far they are from following the law.
+ *   <li>Measurements have intervals of their own. Each is weighted by the inverse square of its
+ *       width, and the widths give a second interval. The wider of the two is reported. The rows
+ *       must be independent.
+ * </ul>
+ *
+ * <p>With fewer than two usable rows the result is NaN, so that a notebook runs on and a {@link
+ * Claim} reports that nothing could be measured.
+ *
+ * <pre>{@code
+ * Fit.powerLaw(sweep, "has a cycle").between(1000, 1e6).estimate()
+ * }</pre>
+ */
+public final class Fit {
+  /** Half the width of a 95% interval, in standard deviations of a normal distribution. */
+  private static final double NORMAL_QUANTILE = 1.959964;
+
+  private final boolean isPowerLaw;
+  private final boolean hasIntervals;
+  private final List<Point> points;
+
+  /** The weight is the inverse variance of the logarithm, or 1 for a computed value. */
+  private record Point(double x, double logarithm, double weight) {}
+
+  private Fit(boolean isPowerLaw, boolean hasIntervals, List<Point> points) {
+    this.isPowerLaw = isPowerLaw;
+    this.hasIntervals = hasIntervals;
+    this.points = points;
+  }
+
+  /** The fit of c · x<sup>a</sup>, where x is the sweep's parameter. Its estimate is a. */
+  public static Fit powerLaw(Sweep<?> sweep, String column) {
+    return of(true, sweep, sweep.column(column));
+  }
+
+  /** The fit of c · q<sup>x</sup>, where x is the sweep's parameter. Its estimate is q. */
+  public static Fit exponential(Sweep<?> sweep, String column) {
+    return of(false, sweep, sweep.column(column));
+  }
+
+  static Fit of(boolean isPowerLaw, Sweep<?> sweep, Sweep.Column column) {
+    Checks.require(
+        sweep.isNumeric(), sweep.parameter(), "a number for a fit", sweep.labels().get(0));
+    double[] xs = sweep.positions();
+    return new Fit(
+        isPowerLaw,
+        column.hasIntervals(),
+        IntStream.range(0, xs.length)
+            .mapToObj(i -> point(xs[i], column.rows().get(i), column.hasIntervals()))
+            .filter(it -> Double.isFinite(it.x + it.logarithm + it.weight))
+            .filter(it -> it.x > 0 || !isPowerLaw)
+            .toList());
+  }
+
+  /** Only the upper half of an interval is used, since the lower end may be 0 or less. */
+  private static Point point(double x, Estimate y, boolean hasInterval) {
+    double deviation = hasInterval ? Math.log(y.upper() / y.value()) / NORMAL_QUANTILE : 1;
+    return new Point(x, Math.log(y.value()), 1 / (deviation * deviation));
+  }
+
+  /** The same fit to the rows whose parameter lies in a range, both ends included. */
+  public Fit between(double from, double to) {
+    Checks.require(from <= to, "the range", "rising", from + " to " + to);
+    return new Fit(
+        isPowerLaw,
+        hasIntervals,
+        points.stream().filter(it -> it.x >= from && it.x <= to).toList());
+  }
+
+  /** The exponent of a power law, or the ratio of an exponential, with its 95% interval. */
+  public Estimate estimate() {
+    if (points.size() < 2) {
+      return new Estimate(Double.NaN, Double.NaN, Double.NaN);
+    }
+    double slope = slope();
+    double halfWidth = halfWidth(slope);
+    return isPowerLaw
+        ? new Estimate(slope, slope - halfWidth, slope + halfWidth)
+        : new Estimate(Math.exp(slope), Math.exp(slope - halfWidth), Math.exp(slope + halfWidth));
+  }
+
+  /** The value of the fitted law at x. */
+  public double at(double x) {
+    return Math.exp(mean(Point::logarithm) + slope() * (abscissa(x) - mean(this::abscissa)));
+  }
+
+  int size() {
+    return points.size();
+  }
+
+  private double slope() {
+    double middle = mean(this::abscissa);
+    double level = mean(Point::logarithm);
+    return sum(it -> (abscissa(it) - middle) * (it.logarithm - level)) / spread();
+  }
+
+  private double halfWidth(double slope) {
+    double fromIntervals = hasIntervals ? NORMAL_QUANTILE / Math.sqrt(spread()) : 0;
+    int freedom = points.size() - 2;
+    if (freedom == 0) {
+      return hasIntervals ? fromIntervals : Double.POSITIVE_INFINITY;
+    }
+    double middle = mean(this::abscissa);
+    double level = mean(Point::logarithm);
+    double scatter =
+        sum(it -> Math.pow(it.logarithm - level - slope * (abscissa(it) - middle), 2)) / freedom;
+    double student = new TDistribution(freedom).inverseCumulativeProbability(0.975);
+    return Math.max(fromIntervals, student * Math.sqrt(scatter / spread()));
+  }
+
+  private double spread() {
+    double middle = mean(this::abscissa);
+    return sum(it -> Math.pow(abscissa(it) - middle, 2));
+  }
+
+  private double abscissa(Point point) {
+    return abscissa(point.x);
+  }
+
+  private double abscissa(double x) {
+    return isPowerLaw ? Math.log(x) : x;
+  }
+
+  private double mean(ToDoubleFunction<Point> value) {
+    return sum(value) / sum(it -> 1);
+  }
+
+  private double sum(ToDoubleFunction<Point> value) {
+    return points.stream().mapToDouble(it -> it.weight * value.applyAsDouble(it)).sum();
+  }
+
+  @Override
+  public String toString() {
+    return (isPowerLaw ? "exponent " : "ratio ") + estimate() + " from " + size() + " points";
+  }
+}
