@@ -27,6 +27,7 @@ import org.densevo.simulation.ErrorCurve;
 import org.densevo.simulation.ErrorRates;
 import org.densevo.simulation.ProjectionStatistics;
 import org.densevo.simulation.RankStatistics;
+import org.densevo.view.Claim;
 import org.densevo.view.Plot;
 import org.densevo.view.Plots;
 import org.densevo.view.Sweep;
@@ -59,6 +60,7 @@ final class Renditions {
           .with(ErrorRates.class, Tables::of)
           .with(ProjectionStatistics.class, Tables::of)
           .with(RankStatistics.class, Tables::of)
+          .with(Claim.class, Tables::ofClaims)
           .with(Sweep.class, Tables::of);
 
   private static final Forms<Plot> PLOTS =

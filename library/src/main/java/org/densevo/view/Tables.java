@@ -332,6 +332,11 @@ public final class Tables {
         .table();
   }
 
+  /** A row for each claim: the prediction, the measurement with its interval, and the verdict. */
+  public static Table ofClaims(Claim... claims) {
+    return Claim.table(List.of(claims));
+  }
+
   /** The parameter and the computed columns, with any missing rows told in the name. */
   public static Table of(Sweep<?> sweep) {
     Rows rows = new Rows(String.join("; ", sweep.missing()));
