@@ -21,6 +21,9 @@ final class ChartMaker {
   private static final int MAX_POINTS = 4000;
   private static final int FEW_POINTS = 16;
 
+  /** A logarithmic axis that spans less than this factor has labels between the powers of 10. */
+  private static final double FEW_DECADES = 101;
+
   /** About how many letters fit across a chart. A legend's sample line takes seven. */
   private static final int LEGEND_LETTERS = 90;
 
@@ -29,7 +32,7 @@ final class ChartMaker {
   private final Extent extent;
   private final PlotChart chart;
 
-  /** On a logarithmic axis, the points without errors: their x, and how sure that is. */
+  /** On a logarithmic axis, the points without errors: their x, and their upper limit. */
   private final List<Layer> errorless = new ArrayList<>();
 
   ChartMaker(Plot.Axes axes, List<Layer> layers, Extent extent) {
@@ -107,7 +110,8 @@ final class ChartMaker {
     series
         .setMarker(SeriesMarkers.NONE)
         .setMarkerColor(Style.color(ink))
-        .setLineColor(Style.color(ink));
+        .setLineColor(Style.color(ink))
+        .setShowInLegend(!name.isEmpty());
     chart.drawn.add(series);
     return series;
   }
@@ -129,7 +133,9 @@ final class ChartMaker {
     double[] x = layer.x();
     double[] y = shown(x, layer.y());
     int[] none =
-        IntStream.range(0, x.length).filter(i -> layer.y()[i] == 0 && axes.logY()).toArray();
+        IntStream.range(0, x.length)
+            .filter(i -> layer.y()[i] == 0 && layer.high()[i] > 0 && axes.logY())
+            .toArray();
     if (none.length > 0) {
       errorless.add(
           new Layer(
@@ -140,9 +146,11 @@ final class ChartMaker {
     boolean hasTheory =
         layers.stream()
             .anyMatch(other -> other.kind() == Layer.Kind.LINE && other.ink() == layer.ink());
+    boolean computed = Arrays.equals(layer.low(), layer.high());
     add(layer.name(), x, y, layer.ink())
         .setMarker(Style.marker(variant))
-        .setLineStyle(hasTheory ? SeriesLines.NONE : Style.stroke(1.4f, variant - layer.ink()));
+        .setLineStyle(
+            hasTheory || computed ? SeriesLines.NONE : Style.stroke(1.4f, variant - layer.ink()));
     double[] low = new double[x.length];
 
     for (int i = 0; i < x.length; i++) {
@@ -152,25 +160,30 @@ final class ChartMaker {
     strokes(layer.name() + " interval", x, low, shown(x, high), layer.ink());
   }
 
-  /** They sit on the bottom edge. At its upper limit, such a point could look like a rise. */
+  /**
+   * A point without errors says only that the rate lies below its upper limit. It is drawn there,
+   * as a triangle that points down, and no line joins it to the measured points.
+   */
   private void noErrors() {
     if (errorless.isEmpty()) {
       return;
     }
-    double edge = chart.getStyler().getYAxisMin();
-    double step = Math.pow(chart.getStyler().getYAxisMax() / edge, 1 / 45.0);
-    Map<Double, Integer> stacked = new HashMap<>(); // those at one x would hide each other
+    XYStyler styler = chart.getStyler();
+    double step = Math.pow(styler.getYAxisMax() / styler.getYAxisMin(), 1 / 45.0);
+    Map<List<Double>, Integer> uses = new HashMap<>();
     for (Layer layer : errorless) {
-      double[] bottom =
-          Arrays.stream(layer.x())
-              .map(x -> edge * Math.pow(step, stacked.merge(x, 1, Integer::sum) - 1))
-              .toArray();
-      add(layer.name() + " without errors", layer.x(), bottom, layer.ink())
+      // Triangles that would hide each other are piled up, where they are upper limits still.
+      double[] limits = layer.y().clone();
+      for (int i = 0; i < limits.length; i++) {
+        limits[i] *=
+            Math.pow(step, uses.merge(List.of(layer.x()[i], limits[i]), 1, Integer::sum) - 1);
+      }
+      add(layer.name() + " without errors", layer.x(), limits, layer.ink())
           .setMarker(SeriesMarkers.TRIANGLE_DOWN)
           .setLineStyle(SeriesLines.NONE)
           .setShowInLegend(false);
     }
-    add("no errors seen", new double[] {extent.left()}, new double[] {Double.NaN}, -1)
+    add("upper limit", new double[] {extent.left()}, new double[] {Double.NaN}, -1)
         .setMarker(SeriesMarkers.TRIANGLE_DOWN)
         .setLineStyle(SeriesLines.NONE);
   }
@@ -230,7 +243,7 @@ final class ChartMaker {
             .flatMapToDouble(layer -> Arrays.stream(layer.x()))
             .allMatch(x -> x == Math.rint(x));
     styler.setXAxisTickLabelsFormattingFunction(x -> xLabel(x, counts));
-    styler.setXAxisLogarithmicDecadeOnly(left + width > 30 * left);
+    styler.setXAxisLogarithmicDecadeOnly(left + width > FEW_DECADES * left);
   }
 
   /** Adds the strip for an infinity beside the last finite value, and gives the axis's end. */
@@ -252,9 +265,7 @@ final class ChartMaker {
       max = extent.chosen.getMax();
       Checks.require(min > 0 || !axes.logY(), "a logarithmic axis", "above 0", min);
     } else if (axes.logY()) {
-      double least =
-          extent.errorless.getCount() == 0 ? min : Math.min(min / 2, extent.errorless.getMin());
-      double bottom = Math.max(-16, Math.floor(Math.log10(least)));
+      double bottom = Math.max(-16, Math.floor(Math.log10(min)));
       min = Math.pow(10, bottom);
       max = Math.pow(10, Math.max(bottom + 1, Math.ceil(Math.log10(max) - 0.02)));
     } else if (extent.atoms.getCount() > 0) {
@@ -265,6 +276,7 @@ final class ChartMaker {
       boolean markOnTop = layers.stream().anyMatch(layer -> layer.isMark() && layer.y()[0] > high);
       max += markOnTop ? max - high : 0;
     }
+    styler.setYAxisLogarithmicDecadeOnly(max > FEW_DECADES * min);
     // Over many decades, the grid lines within each would merge into grey bands.
     styler.setPlotGridHorizontalLinesVisible(!axes.logY() || max < 2e8 * min);
     if (extent.hasDensities && extent.atoms.getCount() > 0) {

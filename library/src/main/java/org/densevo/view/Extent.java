@@ -13,9 +13,6 @@ final class Extent {
   /** The heights of atoms, which beside densities have an axis of their own. */
   final DoubleSummaryStatistics atoms = new DoubleSummaryStatistics();
 
-  /** On a logarithmic axis, the upper limits of the points without errors. */
-  final DoubleSummaryStatistics errorless = new DoubleSummaryStatistics();
-
   /** The ends of any ranges of y that were asked for. */
   final DoubleSummaryStatistics chosen = new DoubleSummaryStatistics();
 
@@ -32,7 +29,12 @@ final class Extent {
       chosen.accept(axes.yMin());
       chosen.accept(axes.yMax());
     }
-    legends.add(layers.stream().filter(layer -> !layer.isMark()).map(Layer::name).toList());
+    legends.add(
+        layers.stream()
+            .filter(layer -> !layer.isMark())
+            .map(Layer::name)
+            .filter(name -> !name.isEmpty())
+            .toList());
     for (Layer layer : layers) {
       hasDensities |= layer.kind() == Layer.Kind.DENSITY;
       for (int i = 0; i < layer.x().length; i++) {
@@ -58,7 +60,7 @@ final class Extent {
       ys.accept(y);
     }
     if (layer.kind() == Layer.Kind.POINTS && axes.fitsY(layer.high()[i])) {
-      (y == 0 && axes.logY() ? errorless : ys).accept(layer.high()[i]);
+      ys.accept(layer.high()[i]);
     }
   }
 

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.densevo.simulation.ErrorCurve;
@@ -85,16 +86,22 @@ public final class Plot {
         new Axes(axes.title, axes.x, axes.y, axes.logX, axes.logY, min, max, axes.ticks), layers);
   }
 
-  /** A copy with a curve. */
+  /** A copy with a curve. One with an empty name stays out of the legend. */
   public Plot withLine(String name, double[] x, double[] y) {
     return with(new Layer(Layer.Kind.LINE, name, nextInk(), x, y));
   }
 
-  /** A copy with the graph of a function, at 201 evenly spaced values. */
+  /**
+   * A copy with the graph of a function, at 201 values that are evenly spaced on the x axis. If
+   * that is to be logarithmic, call {@link #withLogX} first.
+   */
   public Plot withCurve(String name, double from, double to, DoubleUnaryOperator function) {
     Checks.require(Double.isFinite(to - from), "the range", "finite", from + " to " + to);
-    double[] x =
-        IntStream.rangeClosed(0, 200).mapToDouble(i -> from + (to - from) * i / 200).toArray();
+    IntToDoubleFunction position =
+        axes.logX && from > 0 && to > 0
+            ? i -> from * Math.pow(to / from, i / 200.0)
+            : i -> from + (to - from) * i / 200;
+    double[] x = IntStream.rangeClosed(0, 200).mapToDouble(position).toArray();
     return withLine(name, x, Arrays.stream(x).map(function).toArray());
   }
 
@@ -104,8 +111,8 @@ public final class Plot {
   }
 
   /**
-   * A copy with measured points and their error bars. On a log axis, 0 is a mark on the bottom
-   * edge.
+   * A copy with measured points and their error bars. On a logarithmic axis, a point without errors
+   * is a triangle at the upper limit of its interval.
    */
   public Plot withPoints(String name, double[] x, List<Estimate> y) {
     Checks.require(
@@ -124,6 +131,21 @@ public final class Plot {
   /** The same over x = 0, 1, 2, … */
   public Plot withPoints(String name, List<Estimate> y) {
     return withPoints(name, counting(y.size()), y);
+  }
+
+  /** A copy with computed points, which have no error bars and are not joined. */
+  public Plot withPoints(String name, double[] x, double[] y) {
+    return withPoints(name, x, Arrays.stream(y).mapToObj(Sweep::exactly).toList());
+  }
+
+  /** A copy with one column of a sweep as points, with error bars if it has intervals. */
+  public Plot withPoints(String name, Sweep<?> sweep, String column) {
+    return withPoints(name, sweep.positions(), sweep.column(column).rows());
+  }
+
+  /** A copy with one column of a sweep as a curve. */
+  public Plot withLine(String name, Sweep<?> sweep, String column) {
+    return withLine(name, sweep.positions(), sweep.values(column));
   }
 
   /** A copy with a simulated bit error rate. */

@@ -5,6 +5,7 @@ import java.awt.Color;
 import java.awt.Font;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
 import org.densevo.support.Numbers;
 import org.knowm.xchart.style.Styler;
 import org.knowm.xchart.style.XYStyler;
@@ -74,8 +75,15 @@ final class Style {
     return chart;
   }
 
-  /** 1e-4 as 10⁻⁴; other numbers as usual. */
+  /**
+   * 1e-4 as 10⁻⁴, and other numbers as usual. Ticks crowd together towards the top of a decade, so
+   * those at 4, 6, 7, 8 and 9 times a power of 10 get no label.
+   */
   static String logLabel(double value) {
+    double leading = value / Math.pow(10, Math.floor(Math.log10(value)));
+    if (DoubleStream.of(4, 6, 7, 8, 9).anyMatch(digit -> Math.abs(leading - digit) < 1e-6)) {
+      return " ";
+    }
     long exponent = Math.round(Math.log10(value));
     if (Math.abs(value / Math.pow(10, (double) exponent) - 1) > 1e-6
         || (exponent >= 0 && exponent <= 3)) {

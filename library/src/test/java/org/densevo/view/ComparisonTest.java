@@ -52,11 +52,11 @@ class ComparisonTest {
   }
 
   @Test
-  void aPointWithoutErrorsLiesBelowAllOthers() {
+  void aPointWithoutErrorsStandsAtItsUpperLimit() {
     List<Estimate> rates = List.of(new Estimate(1e-5, 1e-6, 1e-4), new Estimate(0, 0, 3e-3));
     XYChart chart = Plot.of("", "", "").withPoints("bits", rates).withLogY().chart();
     assertArrayEquals(
-        new double[] {1e-6}, chart.getSeries("bits without errors").getYData(), 1e-18);
-    assertEquals(1e-4, chart.getStyler().getYAxisMax(), 1e-18);
+        new double[] {3e-3}, chart.getSeries("bits without errors").getYData(), 1e-18);
+    assertEquals(1e-2, chart.getStyler().getYAxisMax(), 1e-18);
   }
 }

@@ -183,4 +183,19 @@ class FiguresTest {
         Tables.of(ChannelFamily.z()).doubleColumn("ε₁").asDoubleArray(),
         1e-9);
   }
+
+  @Test
+  void aTheorysLineFollowsTheAxisAndCanStayOutOfTheLegend() {
+    Sweep<Integer> measured = Sweep.over("n", List.of(1, 100)).with("p", n -> 1.0 / n);
+    XYChart chart =
+        Plot.of("", "", "")
+            .withLogX()
+            .withPoints("measured", measured, "p")
+            .withCurve("", 1, 100, n -> 1 / n)
+            .paired()
+            .chart();
+    assertArrayEquals(new double[] {1, 0.01}, chart.getSeries("measured").getYData());
+    assertEquals(10, chart.getSeries(" ").getXData()[100], 1e-12);
+    assertFalse(chart.getSeries(" ").isShowInLegend());
+  }
 }
