@@ -20,7 +20,8 @@ public final class Launcher {
       Usage: densevo [--JUPYTER-OPTION…]             open the notebooks in a browser
              densevo run [--save|--check] [NOTEBOOK…]  run notebooks and write HTML; --save stores
                                                      their outputs, --check compares with those,
-                                                     and --exercises also runs their exercises
+                                                     --exercises also runs their exercises, and
+                                                     --resimulate first makes their checkpoints anew
              densevo install [--heap SIZE] [--jar FILE]…  register the kernel, with these options
              densevo uninstall                       remove the kernel and any private Jupyter
              densevo test [MAVEN-OPTION…]            in a checkout: all checks, tests and notebooks""";
@@ -115,6 +116,7 @@ public final class Launcher {
             ? NotebookRunner.Saved.REPLACE
             : names.remove("--check") ? NotebookRunner.Saved.CHECK : NotebookRunner.Saved.IGNORE;
     boolean withExercises = names.remove("--exercises");
+    boolean resimulate = names.remove("--resimulate");
     List<Path> files =
         names.isEmpty()
             ? Folders.list(notebooks, ".ipynb")
@@ -123,6 +125,9 @@ public final class Launcher {
     NotebookRunner runner =
         new NotebookRunner(
             Jupyter.find(data, "nbconvert"), new Pages(notebooks.resolve("output")), withExercises);
+    if (resimulate) {
+      resimulate(runner, files);
+    }
     // The course's notebooks share no files. Those of a user may need each other's, so go in turn.
     int atOnce =
         names.isEmpty() ? Math.min(MOST_AT_ONCE, Runtime.getRuntime().availableProcessors()) : 1;
@@ -132,6 +137,23 @@ public final class Launcher {
     System.out.println("Notebooks: " + (files.size() - failed) + " passed, " + failed + " failed");
     if (failed > 0) {
       throw new Failure(failed + " of " + files.size() + " notebooks failed");
+    }
+  }
+
+  /** One at a time, since each simulation uses all processors. */
+  private static void resimulate(NotebookRunner runner, List<Path> files) throws IOException {
+    boolean any = false;
+    for (Path file : files) {
+      if (new StoredSimulations(file).exist()) {
+        any = true;
+        if (!runner.resimulate(file)) {
+          throw new Failure(Notebook.name(file) + " failed; its checkpoints were left as they are");
+        }
+      }
+    }
+    if (!any) {
+      throw new Failure(
+          "--resimulate needs a notebook NAME whose cell of parameters opens data/NAME.checkpoints");
     }
   }
 

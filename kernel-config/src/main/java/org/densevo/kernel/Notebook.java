@@ -22,6 +22,11 @@ final class Notebook {
     json = Json.read(file);
   }
 
+  /** The file's name without its extension. */
+  static String name(Path file) {
+    return file.getFileName().toString().replaceFirst("\\.ipynb$", "");
+  }
+
   static boolean isCode(JsonElement cell) {
     return cell.getAsJsonObject().has("outputs");
   }

@@ -39,15 +39,37 @@ final class NotebookRunner {
     }
   }
 
+  /** Makes a notebook's stored simulations anew. False if a cell failed. */
+  boolean resimulate(Path notebook) throws IOException {
+    StoredSimulations simulations = new StoredSimulations(notebook);
+    System.out.println("Simulating " + simulations + " anew, which may take many minutes");
+    Path scratch = Files.createTempDirectory("densevo");
+    try {
+      Path copy = scratch.resolve("copy.ipynb");
+      Json.write(copy, simulations.drafting());
+      boolean ran = execute(copy, home(notebook), scratch.resolve("executed.ipynb"));
+      if (ran) {
+        simulations.adoptDraft();
+      }
+      return ran;
+    } finally {
+      Folders.delete(scratch);
+    }
+  }
+
+  private static Path home(Path notebook) {
+    return Objects.requireNonNull(notebook.toAbsolutePath().getParent());
+  }
+
   private boolean runAndExport(Path notebook, Saved saved) throws IOException {
-    String name = notebook.getFileName().toString().replaceFirst("\\.ipynb$", "");
+    String name = Notebook.name(notebook);
     System.out.println("Running " + name);
     long started = System.nanoTime();
     Path scratch = Files.createTempDirectory("densevo");
     try {
       Path executed = scratch.resolve("executed.ipynb");
       Path page = scratch.resolve("page.html");
-      Path home = Objects.requireNonNull(notebook.toAbsolutePath().getParent());
+      Path home = home(notebook);
       if (!(withExercises
           ? executeWithExercises(notebook, home, executed)
           : execute(notebook, home, executed))) {
