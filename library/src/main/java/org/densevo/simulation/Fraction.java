@@ -21,12 +21,28 @@ final class Fraction {
     counts[index + 4] += x * x;
   }
 
-  static Estimate estimate(double[] counts, int index, long clusters) {
+  /**
+   * The ratio with its interval. A sample with few events may have missed the large bursts, and
+   * then shows too small a variance. So the upper limit allows for one more burst of the largest
+   * size that is to be expected, which is Fay and Feuer's rule for sums of weighted counts.
+   *
+   * @param burst that size, as a fraction of a cluster
+   */
+  static Estimate estimate(double[] counts, int index, long clusters, double burst) {
     double total = counts[index + 1];
     double ratio = Math.min(1, counts[index] / total);
     double squares =
         counts[index + 2] - 2 * ratio * counts[index + 3] + ratio * ratio * counts[index + 4];
     double variance = (double) clusters * squares / ((double) (clusters - 1) * total * total);
-    return Estimate.ofClusters(ratio, variance, clusters, total);
+    Estimate seen = Estimate.ofClusters(ratio, variance, clusters, total);
+    double unseen = burst / total;
+    double mean = ratio + unseen;
+    double trials = mean * (1 - mean) / (Math.max(0, variance) + unseen * unseen);
+    if (!(trials > total)) { // as wide as if all members of a cluster fared alike
+      return new Estimate(
+          ratio, seen.lower(), Estimate.clopperPearson(ratio * total, total).upper());
+    }
+    double upper = BetaQuantile.of(mean * trials, (1 - mean) * trials, 0.975);
+    return new Estimate(ratio, seen.lower(), Math.max(seen.upper(), upper));
   }
 }

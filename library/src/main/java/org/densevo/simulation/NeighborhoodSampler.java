@@ -1,5 +1,6 @@
 package org.densevo.simulation;
 
+import java.util.stream.IntStream;
 import org.densevo.code.Code;
 import org.densevo.code.Sampling;
 import org.densevo.code.internal.construction.PartialPairing;
@@ -35,7 +36,13 @@ public final class NeighborhoodSampler {
   private final Checkpoints checkpoints;
 
   /** The neighborhoods that are sampled from. */
-  private record Population(Ensemble ensemble, int length, int depth, Sockets sockets) {}
+  private record Population(Ensemble ensemble, int length, int depth, Sockets sockets) {
+    /** The mean number of bits in a tree of this depth, over the length. */
+    double overlap() {
+      double growth = ensemble.lambda().derivative(1) * ensemble.rho().derivative(1);
+      return IntStream.range(0, depth).mapToDouble(layer -> Math.pow(growth, layer)).sum() / length;
+    }
+  }
 
   private NeighborhoodSampler(
       Population population, int edgesPerCode, long seed, Checkpoints checkpoints) {
@@ -100,7 +107,8 @@ public final class NeighborhoodSampler {
             codes,
             new double[ProjectionStatistics.COUNTS],
             batches);
-    return new ProjectionStatistics(describe(describeCodes((long) counts[0])), counts);
+    return new ProjectionStatistics(
+        describe(describeCodes((long) counts[0])), counts, population.overlap());
   }
 
   /**

@@ -12,8 +12,10 @@ import org.densevo.support.Reproducible;
  * edges are a cycle of length 2. Perfect projection is a property of the parity-check matrix, in
  * which they have cancelled, so it is judged there, at the pairs that remain joined.
  *
- * <p>The edges of one code are not independent, so the intervals take the code as the unit. Where
- * no code showed an event, the upper limit is that of so many codes, whatever their edges number.
+ * <p>The edges of one code are not independent, so the intervals take the code as the unit. One
+ * fault in a code can spoil every neighborhood around a bit, and the upper limits allow for such a
+ * burst that the sample may have missed. Where no code showed an event, the upper limit is that of
+ * so many codes, whatever their edges number.
  */
 public final class ProjectionStatistics implements Reproducible {
   private static final int CODES = 0;
@@ -31,7 +33,12 @@ public final class ProjectionStatistics implements Reproducible {
   private final String settings;
   private final double[] counts;
 
-  ProjectionStatistics(String settings, double[] counts) {
+  /** The fraction of a code's tested neighborhoods that one faulty bit can spoil. */
+  private final double burst;
+
+  /** The overlap is the probability that a neighborhood holds a given bit. */
+  ProjectionStatistics(String settings, double[] counts, double overlap) {
+    burst = Math.min(1, Math.max(overlap, counts[CODES] / counts[NEIGHBORHOODS]));
     this.settings = settings;
     this.counts = counts;
   }
@@ -76,17 +83,17 @@ public final class ProjectionStatistics implements Reproducible {
 
   /** The probability that the neighborhood has a cycle, which may be two parallel edges. */
   public Estimate cycles() {
-    return Fraction.estimate(counts, CYCLES, codes());
+    return Fraction.estimate(counts, CYCLES, codes(), burst);
   }
 
   /** The probability that the neighborhood is not perfectly projected. */
   public Estimate imperfect() {
-    return Fraction.estimate(counts, IMPERFECT, codes());
+    return Fraction.estimate(counts, IMPERFECT, codes(), burst);
   }
 
   /** The probability that a cycle-free neighborhood is imperfect; NaN if none was cycle-free. */
   public Estimate imperfectGivenCycleFree() {
-    return Fraction.estimate(counts, IMPERFECT_TREES, codes());
+    return Fraction.estimate(counts, IMPERFECT_TREES, codes(), burst);
   }
 
   @Override

@@ -12,14 +12,14 @@ import org.hipparchus.distribution.continuous.TDistribution;
  * logarithms, with a 95% interval for its exponent or ratio.
  *
  * <p>Either law is a straight line ln y = a + b u, where u is ln x or x. Rows whose value is not
- * positive have no logarithm and are left out. The interval of b has two sources:
+ * positive have no logarithm and are left out. The interval of b depends on the column:
  *
  * <ul>
- *   <li>The scatter about the line gives Student's interval. For computed values, which have no
- *       noise, it is the only source, and then says how far they are from following the law.
- *   <li>Measurements have intervals of their own. Each is weighted by the inverse square of its
- *       width, and the widths give a second interval. The wider of the two is reported. The rows
- *       must be independent.
+ *   <li>Computed values have no noise. Their scatter about the line gives Student's interval, which
+ *       says how far they are from following the law.
+ *   <li>Measurements, which must be independent, are weighted by the inverse squares of their
+ *       intervals, and those give the interval of b. If they scatter more than their intervals
+ *       allow, it is widened by the root of χ² per degree of freedom, the Birge ratio.
  * </ul>
  *
  * <p>With fewer than two usable rows the result is NaN, so that a notebook runs on and a {@link
@@ -113,17 +113,18 @@ public final class Fit {
   }
 
   private double halfWidth(double slope) {
-    double fromIntervals = hasIntervals ? NORMAL_QUANTILE / Math.sqrt(spread()) : 0;
     int freedom = points.size() - 2;
-    if (freedom == 0) {
-      return hasIntervals ? fromIntervals : Double.POSITIVE_INFINITY;
-    }
     double middle = mean(this::abscissa);
     double level = mean(Point::logarithm);
-    double scatter =
-        sum(it -> Math.pow(it.logarithm - level - slope * (abscissa(it) - middle), 2)) / freedom;
-    double student = new TDistribution(freedom).inverseCumulativeProbability(0.975);
-    return Math.max(fromIntervals, student * Math.sqrt(scatter / spread()));
+    double squares = sum(it -> Math.pow(it.logarithm - level - slope * (abscissa(it) - middle), 2));
+    double scatter = freedom == 0 ? 0 : squares / freedom;
+    if (hasIntervals) {
+      return NORMAL_QUANTILE * Math.sqrt(Math.max(1, scatter) / spread());
+    }
+    return freedom == 0
+        ? Double.POSITIVE_INFINITY
+        : new TDistribution(freedom).inverseCumulativeProbability(0.975)
+            * Math.sqrt(scatter / spread());
   }
 
   private double spread() {

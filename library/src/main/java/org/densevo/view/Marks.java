@@ -31,22 +31,30 @@ final class Marks {
                     axes.fitsX(mark.x()[0]) || (axes.fitsY(mark.y()[0]) && mark.y()[0] >= up.min))
             .toList();
     marks.forEach(mark -> chart.addAnnotation(Mark.line(mark)));
+    int[] places = new int[marks.size()];
     for (int i = 0; i < marks.size(); i++) {
       Layer mark = marks.get(i);
-      long place =
+      List<Integer> taken =
+          IntStream.range(0, i)
+              .filter(earlier -> areNear(marks.get(earlier), mark, across, up))
+              .mapToObj(earlier -> places[earlier])
+              .toList();
+      places[i] =
           mark.kind() == Layer.Kind.VERTICAL
-              ? marks.stream()
-                  .limit(i)
-                  .filter(
-                      other ->
-                          Math.abs(across.share(other.x()[0]) - across.share(mark.x()[0])) < NEAR)
-                  .count()
+              ? taken.size()
               : IntStream.range(0, Mark.PLACES)
+                  .filter(k -> !taken.contains(k))
                   .filter(k -> isFree(k, up.share(mark.y()[0]), layers, across, up))
                   .findFirst()
-                  .orElse(0);
-      chart.addAnnotation(new Mark(mark, (int) place));
+                  .orElse(taken.size());
+      chart.addAnnotation(new Mark(mark, places[i]));
     }
+  }
+
+  /** Whether two lines run side by side. The coordinate that a line lacks is NaN. */
+  private static boolean areNear(Layer first, Layer second, Scale across, Scale up) {
+    return Math.abs(across.share(first.x()[0]) - across.share(second.x()[0])) < NEAR
+        || Math.abs(up.share(first.y()[0]) - up.share(second.y()[0])) < HEIGHT;
   }
 
   /** Whether no curve passes just above a horizontal line at one of the places along it. */

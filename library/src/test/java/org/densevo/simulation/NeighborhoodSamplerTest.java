@@ -121,6 +121,19 @@ class NeighborhoodSamplerTest {
   }
 
   @Test
+  @Thorough
+  void intervalsAllowForBurstsThatTheSampleMissed() {
+    // Half of the events come a dozen at a time, and 60 codes hold about one such burst.
+    NeighborhoodSampler sampler = NeighborhoodSampler.of(REGULAR, 60, 2);
+    double truth = sampler.withSeed(-1).projections(40_000).imperfect().value();
+    long covered =
+        LongStream.range(0, 400)
+            .filter(seed -> sampler.withSeed(seed).projections(60).imperfect().contains(truth))
+            .count();
+    assertTrue(covered >= 376, covered + " of 400");
+  }
+
+  @Test
   void countsDoNotDependOnTheNumberOfThreads() {
     NeighborhoodSampler sampler = NeighborhoodSampler.of(IRREGULAR, 200, 3).withSeed(4);
     // Work that is started from a worker stays on that one thread.
