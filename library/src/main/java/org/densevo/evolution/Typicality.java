@@ -10,8 +10,8 @@ import org.hipparchus.complex.Complex;
 
 /**
  * Why linear codes behave like coset codes: as a check node gets more inputs, its outputs given 0
- * and given 1 become mirror images. Their error probabilities then differ by |ε₁ − ε₀|<sup>Δ</sup>,
- * where ε₀ and ε₁ are those of the Δ inputs.
+ * and given 1 become mirror images in distribution. Their error probabilities then differ by |ε₁ −
+ * ε₀|<sup>Δ</sup>, where ε₀ and ε₁ are those of the Δ inputs.
  */
 public final class Typicality {
   private Typicality() {}
