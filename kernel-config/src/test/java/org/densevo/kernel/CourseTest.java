@@ -69,4 +69,14 @@ class CourseTest {
         Files.readString(Path.of("../README.md")).contains("notebooks/" + notebook.getFileName()));
     assertFalse(Files.readString(notebook).contains("Could not show"));
   }
+
+  /** A claim does not stop its notebook, so a run that is saved with a false one is caught here. */
+  @ParameterizedTest
+  @MethodSource("notebooks")
+  void everySavedClaimAgrees(Path notebook) throws IOException {
+    String saved = Files.readString(notebook);
+    for (String verdict : List.of("✗ disagrees", "| cannot be measured", "| does not apply")) {
+      assertFalse(saved.contains(verdict), verdict);
+    }
+  }
 }
