@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.LongFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.densevo.channel.Channel;
 import org.densevo.support.Checks;
 import org.densevo.support.Reproducible;
@@ -21,6 +22,10 @@ import org.densevo.support.Reproducible;
  */
 public final class EnsembleErrorRates implements Reproducible {
   private static final int MAX_CODES = 100_000;
+  private static final int MAX_MESSAGE_COUNTS = 2_000_000;
+
+  /** The counts are copied to add a batch of codes, so there should not be many more batches. */
+  private static final int BATCHES = 1000;
 
   /** The counts are the number of codes, followed by a row for each code with these entries. */
   private static final int FRAMES = 0;
@@ -58,12 +63,21 @@ public final class EnsembleErrorRates implements Reproducible {
         "the simulation of a code",
         "without withMaxFrameErrors, which would bias the mean",
         first);
+    Checks.require(
+        (long) codes * first.tracedIterations() <= MAX_MESSAGE_COUNTS,
+        "codes × the iterations whose messages are counted",
+        "at most " + MAX_MESSAGE_COUNTS,
+        (long) codes * first.tracedIterations());
     String like = " codes like " + first + "; on " + channel;
     Batches batches =
         new Batches(
             "Codes on " + channel,
-            1,
-            (seed, next) -> row(simulationOfCode.apply(seed).asMember(seed).run(channel)),
+            Math.max(1, codes / BATCHES),
+            (from, to) ->
+                LongStream.range(from, to)
+                    .mapToObj(seed -> row(simulationOfCode.apply(seed).asMember(seed).run(channel)))
+                    .reduce(EnsembleErrorRates::append)
+                    .orElseThrow(),
             EnsembleErrorRates::append);
     String identity = first.identity(channel) + simulationOfCode.apply(1).identity(channel);
     double[] counts =
@@ -93,17 +107,16 @@ public final class EnsembleErrorRates implements Reproducible {
         .toArray();
   }
 
-  private static double[] append(double[] study, double[] code) {
-    int codes = (int) study[0];
+  private static double[] append(double[] first, double[] second) {
     Checks.require(
-        study.length - 1 == codes * (code.length - 1),
+        rowLength(first) == rowLength(second) || first[0] == 0,
         "withMessageErrors",
         "the same for all codes",
-        "not for code " + codes);
-    double[] longer = Arrays.copyOf(study, study.length + code.length - 1);
-    System.arraycopy(code, 1, longer, study.length, code.length - 1);
-    longer[0]++;
-    return longer;
+        "not");
+    double[] both = Arrays.copyOf(first, first.length + second.length - 1);
+    System.arraycopy(second, 1, both, first.length, second.length - 1);
+    both[0] += second[0];
+    return both;
   }
 
   /** The number of codes. */
@@ -134,7 +147,7 @@ public final class EnsembleErrorRates implements Reproducible {
    */
   public double[] messageErrorRates(int iteration) {
     Checks.require(
-        iteration >= 0 && MESSAGE_ERRORS + iteration < rowLength(),
+        iteration >= 0 && MESSAGE_ERRORS + iteration < rowLength(counts),
         "iteration",
         "one that withMessageErrors asked for",
         iteration);
@@ -143,7 +156,7 @@ public final class EnsembleErrorRates implements Reproducible {
 
   /** The mean of {@link #messageErrorRates} at iterations 0, 1, … */
   public List<Estimate> messageErrorEstimates() {
-    return IntStream.range(0, rowLength() - MESSAGE_ERRORS)
+    return IntStream.range(0, rowLength(counts) - MESSAGE_ERRORS)
         .mapToObj(iteration -> Estimate.ofFractions(messageErrorRates(iteration)))
         .toList();
   }
@@ -154,12 +167,12 @@ public final class EnsembleErrorRates implements Reproducible {
         .toArray();
   }
 
-  private int rowLength() {
-    return (counts.length - 1) / codes();
+  private static int rowLength(double[] counts) {
+    return (counts.length - 1) / Math.max(1, (int) counts[0]);
   }
 
   private double entry(int code, int index) {
-    return counts[1 + code * rowLength() + index];
+    return counts[1 + code * rowLength(counts) + index];
   }
 
   @Override

@@ -236,6 +236,10 @@ public final class Simulation {
     return length.frames;
   }
 
+  int tracedIterations() {
+    return experiment.traced;
+  }
+
   boolean hasFixedLength() {
     return length.frameErrors >= length.frames;
   }

@@ -20,12 +20,12 @@ class EnsembleErrorRatesTest {
     // Both copies of a bit are erased with the probability 1/4, and each is then half an error.
     EnsembleErrorRates rates =
         EnsembleErrorRates.of(
-            seed -> Simulation.of(REPETITION).withFrames(1), Channel.bec(0.5), 1000);
+            seed -> Simulation.of(REPETITION).withFrames(1), Channel.bec(0.5), 2001);
     assertEquals(0.25, rates.frameErrorEstimate().value(), 0.05);
     assertEquals(rates.frameErrorEstimate().value() / 2, rates.bitErrorEstimate().value(), 1e-12);
     long failed = Math.round(Arrays.stream(rates.frameErrorRates()).sum());
     assertEquals(
-        Estimate.ofProportion(failed, 1000).upper(), rates.frameErrorEstimate().upper(), 1e-9);
+        Estimate.ofProportion(failed, 2001).upper(), rates.frameErrorEstimate().upper(), 1e-9);
   }
 
   @Test
@@ -79,5 +79,8 @@ class EnsembleErrorRatesTest {
         () -> EnsembleErrorRates.of(seed -> base.withMessageErrors((int) seed), channel, 3),
         "the same for all codes");
     assertRefused(() -> EnsembleErrorRates.of(seed -> base, channel, 0), "codes");
+    assertRefused(
+        () -> EnsembleErrorRates.of(seed -> base.withMessageErrors(1000), channel, 5000),
+        "2000000");
   }
 }
