@@ -24,7 +24,7 @@ final class Fraction {
   /**
    * The ratio with its interval. A sample with few events may have missed the large bursts, and
    * then shows too small a variance. So the upper limit allows for one more burst of the largest
-   * size that is to be expected, which is Fay and Feuer's rule for sums of weighted counts.
+   * size that is to be expected: it is the limit for a sample with that burst added.
    *
    * @param burst that size, as a fraction of a cluster
    */
