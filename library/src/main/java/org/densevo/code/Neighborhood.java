@@ -84,6 +84,7 @@ public final class Neighborhood {
   public boolean isPerfectlyProjected() {
     return ProjectionRanks.isPerfect(
         code.matrix(),
+        code.rank(),
         bits.stream().mapToInt(Integer::intValue).toArray(),
         checks.stream().mapToInt(Integer::intValue).toArray());
   }

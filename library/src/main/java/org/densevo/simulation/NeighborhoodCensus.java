@@ -5,6 +5,7 @@ import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.densevo.code.internal.construction.SocketGraph;
 import org.densevo.code.internal.construction.Sockets;
+import org.densevo.code.internal.matrix.Echelon;
 import org.densevo.code.internal.matrix.Incidence;
 import org.densevo.code.internal.matrix.NeighborhoodSearch;
 import org.densevo.code.internal.matrix.ProjectionRanks;
@@ -40,7 +41,9 @@ record NeighborhoodCensus(Sockets sockets, int depth, int edgesPerCode) {
     // The test that shares its work among edges takes cubic time in the size of a neighborhood.
     BiPredicate<int[], int[]> isPerfect =
         roots.length == 1
-            ? (bits, checks) -> ProjectionRanks.isPerfect(matrix, bits, checks)
+            ? (bits, checks) ->
+                ProjectionRanks.isPerfect(
+                    matrix, new Echelon(matrix.rows(), matrix.columns()).rank(), bits, checks)
             : new ProjectionRanks(matrix, random)::isPerfect;
     int trees = 0;
     int imperfect = 0;

@@ -48,8 +48,10 @@ public final class ProjectionRanks {
    * Whether these checks, which involve these bits alone, are all that the code asks of them. The
    * sums of checks that involve no other bits span rank(H) − rank(H without these columns)
    * dimensions, and the given checks must span as many.
+   *
+   * @param rank that of H, which a code keeps between calls
    */
-  public static boolean isPerfect(SparseMatrix matrix, int[] bits, int[] checks) {
+  public static boolean isPerfect(SparseMatrix matrix, int rank, int[] bits, int[] checks) {
     BitSet inside = new BitSet();
     Arrays.stream(bits).forEach(inside::set);
     Stream<int[]> outside =
@@ -57,8 +59,7 @@ public final class ProjectionRanks {
             .map(row -> Arrays.stream(row).filter(bit -> !inside.get(bit)).toArray());
     Stream<int[]> own = Arrays.stream(checks).mapToObj(check -> matrix.rows()[check]);
     int length = matrix.length();
-    return sparseRank(Arrays.stream(matrix.rows()), length) - sparseRank(outside, length)
-        == sparseRank(own, length);
+    return rank - sparseRank(outside, length) == sparseRank(own, length);
   }
 
   private static int sparseRank(Stream<int[]> rows, int length) {
