@@ -31,9 +31,6 @@ final class Batches implements Checkpoints.Work {
   public double[] run(long samples, Checkpoint checkpoint) {
     double[][] total = {checkpoint.initial()};
     long first = (long) total[0][0];
-    if (first == samples) {
-      return total[0];
-    }
     try (Progress progress = Progress.start(label)) {
       Parallel.inOrder(
           (samples - first + batchSize - 1) / batchSize,

@@ -12,6 +12,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.densevo.support.Checks;
 import org.densevo.support.TextFile;
 import org.jspecify.annotations.Nullable;
@@ -89,11 +90,16 @@ public final class Checkpoints {
    * The counts of a simulation, from the file as far as it has them.
    *
    * @param settings in words, for those who read the file
-   * @param identity all that decides the counts, apart from the number of samples
+   * @param identity all that decides the counts, apart from the number of samples. It can be
+   *     costly, and is not asked for if there is no file.
    * @param empty the counts before the first sample
    */
-  double[] counts(String settings, String identity, long samples, double[] empty, Work work) {
-    String digest = digest(identity + "|" + samples);
+  double[] counts(
+      String settings, Supplier<String> identity, long samples, double[] empty, Work work) {
+    if (this == NONE) {
+      return work.run(samples, Checkpoint.unsaved(empty));
+    }
+    String digest = digest(identity.get() + "|" + samples);
     Entry stored = entries.get(digest);
     if (stored != null && stored.state.equals(FINISHED)) {
       return CheckedLines.numbers(stored.counts);

@@ -3,6 +3,7 @@ package org.densevo.simulation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongFunction;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -79,13 +80,18 @@ public final class EnsembleErrorRates implements Reproducible {
                     .reduce(EnsembleErrorRates::append)
                     .orElseThrow(),
             EnsembleErrorRates::append);
-    String identity = first.identity(channel) + simulationOfCode.apply(1).identity(channel);
+    Supplier<String> identity =
+        () ->
+            first.identity(channel)
+                + simulationOfCode.apply(1).identity(channel)
+                + "|"
+                + first.frames();
     double[] counts =
         first
             .checkpoints()
             .counts(
                 codes + like + "; " + first.frames() + " frames each",
-                identity + "|" + first.frames(),
+                identity,
                 codes,
                 new double[1],
                 batches);

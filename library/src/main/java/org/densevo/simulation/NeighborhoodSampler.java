@@ -103,7 +103,7 @@ public final class NeighborhoodSampler {
     double[] counts =
         checkpoints.counts(
             describe(describeCodes(codes)),
-            identity("projections of " + edgesPerCode),
+            () -> identity("projections of " + edgesPerCode),
             codes,
             new double[ProjectionStatistics.COUNTS],
             batches);
@@ -125,7 +125,7 @@ public final class NeighborhoodSampler {
     double[] counts =
         checkpoints.counts(
             describe("cycles in " + neighborhoods + " neighborhoods"),
-            identity("cycles"),
+            () -> identity("cycles"),
             neighborhoods,
             new double[2],
             new Batches(

@@ -182,16 +182,15 @@ public final class Simulation {
     double[] counts;
     if (venue.checkpoint != null) {
       counts = count(job, channel, Checkpoint.inFile(venue.checkpoint, job, settings));
-    } else if (venue.checkpoints == Checkpoints.NONE) { // spares the digest
-      counts = count(job, channel, Checkpoint.unsaved(job.noCounts()));
     } else {
       counts =
           venue.checkpoints.counts(
               settings + "; " + length,
-              job.fingerprint() + "|" + length.frameErrors,
+              () -> job.fingerprint() + "|" + length.frameErrors,
               length.frames,
               job.noCounts(),
-              (frames, checkpoint) -> count(job(channel, frames), channel, checkpoint));
+              (frames, checkpoint) ->
+                  count(frames == length.frames ? job : job(channel, frames), channel, checkpoint));
     }
     return new ErrorRates(decoder.code(), channel, settings, counts);
   }
