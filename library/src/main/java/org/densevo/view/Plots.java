@@ -147,8 +147,8 @@ public final class Plots {
     for (Map.Entry<String, Sweep.Column> column : sweep.columns().entrySet()) {
       plot =
           column.getValue().hasIntervals()
-              ? plot.withPoints(column.getKey(), sweep.positions(), column.getValue().rows())
-              : plot.withLine(column.getKey(), sweep.positions(), sweep.values(column.getKey()));
+              ? plot.withPoints(column.getKey(), sweep, column.getKey())
+              : plot.withLine(column.getKey(), sweep, column.getKey());
     }
     return sweep.isNumeric() ? plot : plot.withTicks(sweep.labels());
   }
