@@ -8,6 +8,7 @@ import org.densevo.channel.ChannelFamily;
 import org.densevo.design.internal.degrees.DegreeSpace;
 import org.densevo.design.internal.degrees.RateSearch;
 import org.densevo.design.internal.degrees.SequentialLp;
+import org.densevo.design.internal.family.PastTheEnd;
 import org.densevo.evolution.DensityEvolution;
 import org.densevo.evolution.Run;
 import org.densevo.evolution.Threshold;
@@ -144,13 +145,12 @@ public final class Design {
     try (Progress progress = Progress.start("Design for " + family)) {
       progress.update(Double.NaN);
       double[] point = startThatDecodes(family.at(family.best()), space, aim);
-      if (!SequentialLp.decodesOnAll(space.evolution(point, goal), family)) {
+      if (!PastTheEnd.decodesOnAll(space.evolution(point, goal), family)) {
         point = optimized(space, family, aim, point);
       }
       ChannelFamily used = family;
-      if (SequentialLp.decodesOnAll(space.evolution(point, goal), family)) {
-        String last = family.parameter() + " = " + Numbers.format(family.worst());
-        used = RateSearch.around(family.at(family.worst()), "share erased at " + last);
+      if (PastTheEnd.decodesOnAll(space.evolution(point, goal), family)) {
+        used = PastTheEnd.of(family);
         point = optimized(space, used, aim, point);
       }
       DensityEvolution evolution = space.evolution(point, goal);
@@ -174,7 +174,7 @@ public final class Design {
     if (space.evolution(point, goal).run(best).converged()) {
       return point;
     }
-    point = optimized(space, RateSearch.around(best, "share erased"), aim, point);
+    point = optimized(space, PastTheEnd.around(best, "share erased"), aim, point);
     if (!space.evolution(point, goal).run(best).converged()) {
       throw new IllegalArgumentException(
           "found no ensemble that decodes even on " + best + " with " + this);

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.densevo.channel.ChannelFamily;
+import org.densevo.design.internal.family.PastTheEnd;
 import org.densevo.design.internal.protograph.Annealing;
 import org.densevo.design.internal.protograph.BitMappingSearch;
 import org.densevo.ensemble.Protograph;
@@ -91,23 +92,39 @@ public final class ProtographDesign {
    * the search, and the best of each start without a limit.
    */
   public ProtographOptimum optimize(ChannelFamily family) {
-    AtomicInteger done = new AtomicInteger();
-    List<Protograph> found = new ArrayList<>();
     try (Progress progress = Progress.start("Design for " + family)) {
-      Runnable moved = () -> progress.update((double) done.incrementAndGet() / moves);
-      Parallel.inOrder(
-          STARTS,
-          Runtime.getRuntime().availableProcessors(),
-          start -> new Annealing(limits, family, seed, start).run(moves / STARTS, moved),
-          found::add);
+      List<Protograph> found = new ArrayList<>(annealed(family, progress));
+      boolean outlasts =
+          found.stream().anyMatch(it -> PastTheEnd.decodesOnAll(DensityEvolution.of(it), family));
+      ChannelFamily used =
+          outlasts ? PastTheEnd.of(family, Shares.of(limits.shape().channels())) : family;
+      if (outlasts) {
+        found.addAll(annealed(used, progress));
+      }
       return found.stream()
           .map(
               it ->
                   new ProtographOptimum(
-                      this + "; on " + family, it, DensityEvolution.of(it).threshold(family)))
+                      this + "; on " + family,
+                      it,
+                      DensityEvolution.of(it).threshold(used),
+                      outlasts))
           .max(Comparator.comparingDouble(it -> it.threshold().bhattacharyya()))
           .orElseThrow();
     }
+  }
+
+  /** The best matrix from each start. */
+  private List<Protograph> annealed(ChannelFamily family, Progress progress) {
+    AtomicInteger done = new AtomicInteger();
+    Runnable moved = () -> progress.update((double) done.incrementAndGet() / moves);
+    List<Protograph> found = new ArrayList<>();
+    Parallel.inOrder(
+        STARTS,
+        Runtime.getRuntime().availableProcessors(),
+        start -> new Annealing(limits, family, seed, start).run(moves / STARTS, moved),
+        found::add);
+    return found;
   }
 
   /** The matrix with the best threshold, with a family for each class of columns. */
@@ -124,7 +141,10 @@ public final class ProtographDesign {
   public static ProtographOptimum bestMapping(Protograph protograph, List<ChannelFamily> families) {
     BitMappingSearch.Result best = new BitMappingSearch(protograph, families).best();
     return new ProtographOptimum(
-        best.method() + "; on " + best.threshold().family(), best.protograph(), best.threshold());
+        best.method() + "; on " + best.family(),
+        best.protograph(),
+        best.threshold(),
+        best.outlastsFamily());
   }
 
   @Override

@@ -10,8 +10,11 @@ public final class ProtographOptimum implements Reproducible {
   private final String settings;
   private final Protograph protograph;
   private final Threshold threshold;
+  private final boolean outlastsFamily;
 
-  ProtographOptimum(String settings, Protograph protograph, Threshold threshold) {
+  ProtographOptimum(
+      String settings, Protograph protograph, Threshold threshold, boolean outlastsFamily) {
+    this.outlastsFamily = outlastsFamily;
     this.settings = settings;
     this.protograph = protograph;
     this.threshold = threshold;
@@ -25,6 +28,14 @@ public final class ProtographOptimum implements Reproducible {
   /** Its threshold. */
   public Threshold threshold() {
     return threshold;
+  }
+
+  /**
+   * Whether it decodes even on the family's worst channel. The parameter of its {@link #threshold}
+   * is then the share of that channel's outputs that could also be erased.
+   */
+  public boolean outlastsFamily() {
+    return outlastsFamily;
   }
 
   @Override

@@ -2,9 +2,11 @@ package org.densevo.design;
 
 import static org.densevo.Refusals.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.densevo.Thorough;
 import org.densevo.channel.Channel;
@@ -84,5 +86,26 @@ class ProtographDesignTest {
     assertRefused(
         () -> ProtographDesign.ofSize(1, 2).optimize(ChannelFamily.of("p", 0.3, 0.4, Channel::bsc)),
         "rate");
+  }
+
+  @Test
+  void aDesignThatOutlastsAMeasuredFamilyGoesOnPastItsEnd() {
+    ChannelFamily good =
+        ChannelFamily.through("cycles", Map.of(0, Channel.bsc(0.001), 1000, Channel.bsc(0.03)));
+    ChannelFamily poor =
+        ChannelFamily.through("cycles", Map.of(0, Channel.bsc(0.002), 1000, Channel.bsc(0.14)));
+    Protograph graph = Protograph.of("1 1 3 1; 1 2 3 2");
+    for (ProtographOptimum optimum :
+        List.of(
+            ProtographDesign.ofSize(2, 4).withMoves(40).optimize(good),
+            ProtographDesign.ofSize(2, 4)
+                .withChannels(1, 1, 2, 2)
+                .withMoves(40)
+                .optimize(List.of(good, poor)),
+            ProtographDesign.bestMapping(graph, List.of(good, poor)))) {
+      assertTrue(optimum.outlastsFamily() && optimum.threshold().value() > 0, optimum::toString);
+      assertTrue(optimum.toString().contains("share erased at cycles = 1000"), optimum::toString);
+    }
+    assertFalse(ProtographDesign.bestMapping(graph, List.of(poor, poor)).outlastsFamily());
   }
 }

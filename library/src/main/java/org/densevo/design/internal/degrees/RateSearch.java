@@ -3,6 +3,7 @@ package org.densevo.design.internal.degrees;
 import java.util.Optional;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
+import org.densevo.design.internal.family.PastTheEnd;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.evolution.DensityEvolution;
 import org.densevo.evolution.Run;
@@ -64,19 +65,8 @@ public final class RateSearch {
     this.goal = goal;
     this.channel = channel;
 
-    family = around(channel, "share erased");
+    family = PastTheEnd.around(channel, "share erased");
     informationRate = channel.symmetricInformationRate();
-  }
-
-  /** The channel with a share t of its outputs erased or, for t below 0, made certain. */
-  public static ChannelFamily around(Channel channel, String parameter) {
-    // A read level beyond all outputs erases them, and keeps any prior, puncturing and shortening.
-    Channel erased = channel.matched().readAt(Double.MAX_VALUE);
-    return ChannelFamily.of(
-        parameter,
-        -1,
-        1,
-        t -> Channel.mixture(Math.abs(t), t > 0 ? erased : Channel.bec(0), channel));
   }
 
   /** The ensemble of the highest rate that was found to decode, if any was. */

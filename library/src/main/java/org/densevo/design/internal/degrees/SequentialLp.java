@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.density.Quantizer;
+import org.densevo.design.internal.family.PastTheEnd;
 import org.densevo.evolution.DensityEvolution;
 import org.densevo.evolution.Threshold;
 import org.densevo.evolution.internal.iteration.Goal;
@@ -181,20 +182,12 @@ public final class SequentialLp {
     return false;
   }
 
-  /**
-   * Whether an ensemble decodes even on the worst channel of a family, and so has no threshold
-   * there.
-   */
-  public static boolean decodesOnAll(DensityEvolution evolution, ChannelFamily family) {
-    return evolution.run(family.at(family.worst())).converged();
-  }
-
   private boolean accept(double[] next) {
     DensityEvolution evolution = evolution(next);
     if (!evolution.run(family.at(family.best())).converged()) {
       return false;
     }
-    if (decodesOnAll(evolution, family)) {
+    if (PastTheEnd.decodesOnAll(evolution, family)) {
       outlastsFamily = true;
       point = next;
       return true;

@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
+import org.densevo.design.internal.family.PastTheEnd;
 import org.densevo.ensemble.Protograph;
 import org.densevo.evolution.DensityEvolution;
+import org.densevo.evolution.Stop;
 import org.densevo.evolution.Threshold;
 import org.densevo.support.Checks;
 import org.densevo.support.Progress;
@@ -23,14 +25,18 @@ import org.hipparchus.util.CombinatoricsUtils;
 public final class BitMappingSearch {
   private static final int MAX_TO_LIST = 3000;
 
-  /** An assignment must gain this share of the odds r / (1 − r), and show it within the budget. */
+  /** An assignment must gain this share of the odds r / (1 − r). */
   private static final double LEAST_GAIN = 1e-4;
 
+  /** A run that has not ended after so many iterations is left to a threshold search. */
   private static final int BUDGET = 5000;
 
   private final Protograph protograph;
   private final int[] sent;
-  private final ChannelFamily family;
+  private final ChannelFamily given;
+
+  /** The families that were given or, once an assignment has outlasted them, their continuation. */
+  private ChannelFamily family;
 
   /** The classes of the columns that are sent. */
   private int[] best;
@@ -39,14 +45,19 @@ public final class BitMappingSearch {
   private Channel toBeat;
 
   /** The best assignment, and in words how thoroughly it was sought. */
-  public record Result(String method, Protograph protograph, Threshold threshold) {}
+  public record Result(
+      String method,
+      ChannelFamily family,
+      Protograph protograph,
+      Threshold threshold,
+      boolean outlastsFamily) {}
 
   /** Starts from the protograph's own classes, or if it has none from classes that alternate. */
   public BitMappingSearch(Protograph protograph, List<ChannelFamily> families) {
     this.protograph = protograph;
-    int[] given = protograph.channels();
-    sent = IntStream.range(0, given.length).filter(j -> given[j] > 0).toArray();
-    best = Arrays.stream(given).filter(channel -> channel > 0).toArray();
+    int[] own = protograph.channels();
+    sent = IntStream.range(0, own.length).filter(j -> own[j] > 0).toArray();
+    best = Arrays.stream(own).filter(channel -> channel > 0).toArray();
     int classes = Checks.inRange("the number of families", families.size(), 1, sent.length);
     if (Arrays.stream(best).allMatch(channel -> channel == 1)) {
       Checks.require(
@@ -56,8 +67,10 @@ public final class BitMappingSearch {
           sent.length);
       Arrays.setAll(best, i -> 1 + i % classes);
     }
-    family = ChannelFamily.byClass(Shares.of(best), families);
-    threshold = DensityEvolution.of(mapped(best)).threshold(family);
+    given = ChannelFamily.byClass(Shares.of(best), families);
+    DensityEvolution first = DensityEvolution.of(mapped(best));
+    family = PastTheEnd.decodesOnAll(first, given) ? PastTheEnd.of(given, Shares.of(best)) : given;
+    threshold = first.threshold(family);
     toBeat = justPast(threshold);
   }
 
@@ -96,7 +109,7 @@ public final class BitMappingSearch {
         count <= MAX_TO_LIST
             ? "the best of all " + Math.round(count) + " mappings"
             : "a mapping that no swap improves";
-    return new Result(how, mapped(best), threshold);
+    return new Result(how, given, mapped(best), threshold, family != given);
   }
 
   private double assignments() {
@@ -145,8 +158,11 @@ public final class BitMappingSearch {
 
   private boolean improves(int[] classes) {
     DensityEvolution evolution = DensityEvolution.of(mapped(classes));
-    if (!evolution.withMaxIterations(BUDGET).run(toBeat).converged()) {
+    if (evolution.withMaxIterations(BUDGET).run(toBeat).stop() == Stop.FIXED_POINT) {
       return false;
+    }
+    if (family == given && PastTheEnd.decodesOnAll(evolution, given)) {
+      family = PastTheEnd.of(given, Shares.of(best));
     }
     Threshold reached = evolution.threshold(family);
     if (reached.bhattacharyya() <= threshold.bhattacharyya()) {
