@@ -100,6 +100,7 @@ final class BottleneckScan {
 
   private boolean runsIntoABottleneck() {
     int slow = 0;
+
     while (!isOver() && slow < (angles.length == 1 ? 1 : SLOW_ITERATIONS)) {
       state.step();
       moved();
@@ -107,6 +108,9 @@ final class BottleneckScan {
       boolean still = Math.max(fall, fall(angles, before)) < STANDSTILL;
       stoodStill |= still;
       slow = fall > SLOW ? 0 : still ? SLOW_ITERATIONS : slow + 1;
+      if (Double.isNaN(fall)) { // round-off from the last pinned run has grown on
+        noteBreakdown(new PinnedRun(PinningDirection.uniform(state), 0, Double.NaN, state, false));
+      }
     }
     return !isOver();
   }
@@ -120,8 +124,7 @@ final class BottleneckScan {
           PinnedRun.at(direction, 0, state)
               .settled(direction.limited(-stride, 0), TOLERANCE, SHARE);
       if (point.hasBrokenDown()) {
-        minima.add(new Candidate(point, Double.NEGATIVE_INFINITY));
-        stuck = true;
+        noteBreakdown(point);
         break;
       }
       PinnedRun last = points.isEmpty() ? null : points.get(points.size() - 1);
@@ -137,6 +140,11 @@ final class BottleneckScan {
       stridesLeft--;
     } while (!isOver() && point.margin() < CLEAR);
     return points;
+  }
+
+  private void noteBreakdown(PinnedRun point) {
+    minima.add(new Candidate(point, Double.NEGATIVE_INFINITY));
+    stuck = true;
   }
 
   private void note(List<PinnedRun> points) {

@@ -3,6 +3,9 @@ package org.densevo.evolution.internal.fixedpoint;
 import static org.densevo.evolution.internal.fixedpoint.PinningDirection.angles;
 import static org.densevo.evolution.internal.fixedpoint.PinningDirection.fall;
 
+import org.densevo.channel.Channel;
+import org.densevo.density.DensityPair;
+import org.densevo.evolution.internal.iteration.CbpAdjustment;
 import org.densevo.evolution.internal.iteration.MessageState;
 
 /**
@@ -14,9 +17,10 @@ import org.densevo.evolution.internal.iteration.MessageState;
  * settles in a few iterations. The margin is then b / ⟨CBP⟩(T(P)). If it is 1, nothing had to be
  * mixed in, and P is a fixed point of density evolution.
  *
- * <p>Pinning can keep a run on an unstable fixed point. On a channel that almost only erases,
- * round-off then grows until the messages are no densities any more. Such a run {@linkplain
- * #hasBrokenDown has broken down}, and stays so.
+ * <p>Pinning can keep a run on an unstable fixed point. On a channel that almost only erases, the
+ * rare errors among the other messages then multiply until they limit themselves. Round-off can
+ * give them a negative probability, which nothing limits. Such a run is tried again with plenty of
+ * real errors. If that fails too, it {@linkplain #hasBrokenDown has broken down}, and stays so.
  *
  * @param position where along the direction the run is pinned
  * @param state where the run ended; it is copied, never advanced
@@ -46,6 +50,9 @@ public record PinnedRun(
 
   /** A released run is still improving if an angle then falls by this much in an iteration. */
   private static final double MOVING = 1e-6;
+
+  /** The messages that are mixed in for a second try. */
+  private static final DensityPair WITH_ERRORS = Channel.bsc(0.1).densities();
 
   /** A run at a position that has not settled yet. */
   public static PinnedRun at(PinningDirection direction, double position, MessageState<?> state) {
@@ -83,8 +90,9 @@ public record PinnedRun(
     double cbp = direction.meanCbp(run, to);
     direction.shift(run, to - position);
     double found = settle(run, cbp, true, tolerance, share);
-    if (Double.isNaN(found)) { // the acceleration or the shift may be to blame, so do without both
+    if (Double.isNaN(found)) { // the acceleration or the shift may also be to blame
       run = state.copy();
+      CbpAdjustment.reshape(run, WITH_ERRORS);
       found = settle(run, cbp, false, tolerance, share);
     }
     boolean improves = run.count() == MAX_ITERATIONS && found < 1 && improvesIfReleased(run.copy());

@@ -3,6 +3,7 @@ package org.densevo.evolution.internal.iteration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.densevo.density.DensityPair;
 import org.densevo.density.internal.Arithmetic;
 
 /**
@@ -38,6 +39,23 @@ public final class CbpAdjustment {
       messages.set(
           edge,
           arithmetic.mix(kept, messages.get(edge), Math.max(0, share), state.fromChannel(edge)));
+    }
+    state.set(messages);
+  }
+
+  /**
+   * On each type whose errors can vanish, discards the shape of the densities and keeps about their
+   * ⟨CBP⟩. They become a mixture of certainty, the channel's own messages, and those of another
+   * channel, which take half of the ⟨CBP⟩ as their share.
+   */
+  public static <M> void reshape(MessageState<M> state, DensityPair other) {
+    Arithmetic<M> arithmetic = state.arithmetic();
+    M added = arithmetic.load(other);
+    List<M> messages = new ArrayList<>(state.toChecks());
+    for (int edge : state.graph().erasures().vanishingTypes()) {
+      double share = state.cbp(edge) / 2;
+      double own = share > 0 ? Math.min(1, state.cbp(edge) / channelCbp(state, edge)) : 0;
+      messages.set(edge, arithmetic.mix((1 - share) * own, state.fromChannel(edge), share, added));
     }
     state.set(messages);
   }
