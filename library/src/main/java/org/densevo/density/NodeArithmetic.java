@@ -55,7 +55,10 @@ public abstract class NodeArithmetic<M> {
     return new Facade<>(QuantizedArithmetic.of(rule, quantizer, inputs), inputs + 1);
   }
 
-  /** Belief propagation that merges nearby messages, so is never better than the true one. */
+  /**
+   * Belief propagation that merges nearby messages, so is never better than the true one, but for
+   * round-off of about 1e-7 in ⟨CBP⟩.
+   */
   public static NodeArithmetic<?> degraded(Quantizer grid, int inputs) {
     return new Facade<>(QuantizedArithmetic.degraded(grid, inputs), inputs + 1);
   }

@@ -19,7 +19,9 @@ public final class Transforms {
    * more, an interrupt makes it return wrong numbers and no exception.
    */
   public static DoubleFFT_1D ofLength(int length) {
-    ConcurrencyUtils.setNumberOfThreads(1);
+    if (ConcurrencyUtils.getNumberOfThreads() != 1) {
+      ConcurrencyUtils.setNumberOfThreads(1);
+    }
     return length <= LONGEST_KEPT
         ? PLANS.computeIfAbsent(length, DoubleFFT_1D::new)
         : new DoubleFFT_1D(length);

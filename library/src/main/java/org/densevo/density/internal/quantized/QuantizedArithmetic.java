@@ -3,6 +3,7 @@ package org.densevo.density.internal.quantized;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.densevo.density.CheckRule;
 import org.densevo.density.DensityPair;
@@ -10,6 +11,7 @@ import org.densevo.density.Mass;
 import org.densevo.density.Quantizer;
 import org.densevo.density.internal.Arithmetic;
 import org.densevo.density.internal.Node;
+import org.densevo.density.internal.Transforms;
 import org.densevo.support.Checks;
 
 /**
@@ -30,7 +32,7 @@ public final class QuantizedArithmetic implements Arithmetic<double[][]> {
   private final int top;
   private final boolean relabel;
   private final double[] chernoff;
-  private final SaturatingSums variables;
+  private final UnaryOperator<double[][]> afterSums;
   private final Node<double[][], double[][]> check;
 
   /** A variable node may add one input more than these, to make its decision. */
@@ -47,15 +49,11 @@ public final class QuantizedArithmetic implements Arithmetic<double[][]> {
     int squarings = Integer.SIZE - Integer.numberOfLeadingZeros(inputs);
     Checks.fitsInHeap(
         "this quantizer at this degree",
-        16L * SaturatingSums.length(levels, inputs + 1) * (squarings + 7));
+        16L * Transforms.paddedLength(2 * top * (inputs + 1) + 1) * (squarings + 7));
     chernoff = new double[2 * top + 1];
     Arrays.setAll(chernoff, i -> Math.exp(Math.min(700, (top - i) * levels.step() / 2)));
     chernoff[2 * top] = levels.unbounded() ? 0 : chernoff[2 * top];
-    variables =
-        new SaturatingSums(
-            levels,
-            inputs + 1,
-            !relabel && Strays.matterTo(rule, levels) ? Strays::dropped : this::finish);
+    afterSums = !relabel && Strays.matterTo(rule, levels) ? Strays::dropped : this::finish;
     check =
         new RoundingCheckNode(
             rule, levels, rule.isSumProduct() && !relabel && !levels.unbounded(), this::finish);
@@ -89,9 +87,7 @@ public final class QuantizedArithmetic implements Arithmetic<double[][]> {
     boolean symmetric =
         IntStream.rangeClosed(0, 2 * top)
             .allMatch(i -> Math.abs(rows[0][i] - rows[1][i]) < 1e-9 * rows[0][i] + 1e-17);
-    double[][] message = symmetric ? new double[][] {rows[0], rows[0]} : rows;
-    variables.expect(message);
-    return message;
+    return symmetric ? new double[][] {rows[0], rows[0]} : rows;
   }
 
   private double[][] round(List<Mass> masses) {
@@ -166,7 +162,7 @@ public final class QuantizedArithmetic implements Arithmetic<double[][]> {
 
   @Override
   public Node<double[][], ?> variable(List<double[][]> inputs, int[] times) {
-    return variables.node(inputs, times);
+    return SaturatingSums.of(levels, inputs, times, afterSums);
   }
 
   @Override

@@ -43,6 +43,9 @@ public final class Proofs {
    */
   private static final double LEAST_IMPROVEMENT = 2e-7;
 
+  /** An FFT loses probabilities below about 1e-15, and ⟨CBP⟩ takes their square roots. */
+  private static final double ROUND_OFF = 2e-7;
+
   private final Settings settings;
   private final Scenario scenario;
   private final StabilityAnalysis stability;
@@ -67,7 +70,8 @@ public final class Proofs {
     boolean limited = settings.budget().isPresent();
     Predicate<Measures> proven =
         it ->
-            it.worst() < stability.radius() && (limited || stability.isSureToVanish(degraded::cbp));
+            it.worst() + ROUND_OFF < stability.radius()
+                && (limited || stability.isSureToVanish(degraded::cbp));
     return new Trajectory(degraded, settings, false).until(proven, budget) == Stop.CONVERGED;
   }
 
