@@ -17,15 +17,32 @@ public final class ErasureArithmetic implements Arithmetic<Bound> {
 
   private ErasureArithmetic() {}
 
-  /** Whether every LLR is 0 or infinite. */
-  public static boolean suits(DensityPair densities) {
-    return densities.points().stream()
-        .allMatch(it -> Double.isInfinite(it.llr()) || Math.abs(it.llr()) < Masses.SAME_LLR);
+  /** Whether a channel erases, and makes no more than this many errors for each erasure. */
+  public static boolean suits(DensityPair densities, double errorsPerErasure) {
+    double errors = 0;
+    for (Mass mass : densities.points()) {
+      errors += isErasure(mass) ? 0 : Math.min(mass.given0(), mass.given1()) / 2;
+    }
+    return errors <= errorsPerErasure * erased(densities);
   }
 
+  private static boolean isErasure(Mass mass) {
+    return Math.abs(mass.llr()) < Masses.SAME_LLR;
+  }
+
+  private static double erased(DensityPair densities) {
+    return Math.min(
+        1,
+        densities.points().stream()
+            .filter(ErasureArithmetic::isErasure)
+            .mapToDouble(Masses::weight)
+            .sum());
+  }
+
+  /** Any output that is no erasure is taken as certain. */
   @Override
   public Bound load(DensityPair densities) {
-    return Bound.of(densities.bhattacharyya());
+    return Bound.of(erased(densities));
   }
 
   @Override

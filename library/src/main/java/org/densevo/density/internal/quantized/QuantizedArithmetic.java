@@ -36,7 +36,7 @@ public final class QuantizedArithmetic implements Arithmetic<double[][]> {
   private final Node<double[][], double[][]> check;
 
   /** A variable node may add one input more than these, to make its decision. */
-  private QuantizedArithmetic(CheckRule rule, Levels levels, int inputs, boolean relabel) {
+  QuantizedArithmetic(CheckRule rule, Levels levels, int inputs, boolean relabel) {
     this.levels = levels;
     this.relabel = relabel;
     top = levels.top();
@@ -64,20 +64,19 @@ public final class QuantizedArithmetic implements Arithmetic<double[][]> {
     return new QuantizedArithmetic(rule, Levels.of(quantizer), inputs, false);
   }
 
-  /** A decoder on real numbers that are not true LLRs, evolved on levels fitted to one channel. */
-  public static QuantizedArithmetic fitted(CheckRule rule, DensityPair channel, int inputs) {
-    return new QuantizedArithmetic(
-        rule, Levels.fitted(rule, channel, maxTop(inputs)), inputs, false);
-  }
-
   /** Belief propagation that merges nearby messages, so is never better than the true one. */
   public static QuantizedArithmetic degraded(Quantizer grid, int inputs) {
     return new QuantizedArithmetic(CheckRule.sumProduct(), Levels.of(grid), inputs, true);
   }
 
   /** The highest top level that variable nodes with this many inputs allow. */
-  private static int maxTop(int inputs) {
+  static int maxTop(int inputs) {
     return (MAX_SUM_LEVELS - 1) / 2 / Checks.inRange("inputs", inputs, 1, MAX_SUM_LEVELS / 4);
+  }
+
+  /** The number of the top level. */
+  public int top() {
+    return top;
   }
 
   @Override
@@ -91,12 +90,13 @@ public final class QuantizedArithmetic implements Arithmetic<double[][]> {
   }
 
   private double[][] round(List<Mass> masses) {
-    double[][] message = new double[2][2 * top + 1];
+    DensityBuilder given0 = new DensityBuilder(top);
+    DensityBuilder given1 = new DensityBuilder(top);
     for (Mass mass : masses) {
-      levels.add(message[0], mass.llr(), mass.given0());
-      levels.add(message[1], -mass.llr(), mass.given1());
+      given0.add(levels.position(mass.llr()), mass.given0());
+      given1.add(levels.position(-mass.llr()), mass.given1());
     }
-    return message;
+    return new double[][] {given0.build(), given1.build()};
   }
 
   private double[][] finish(double[][] message) {

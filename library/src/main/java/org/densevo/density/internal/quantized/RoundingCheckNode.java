@@ -9,13 +9,13 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.function.UnaryOperator;
 import org.densevo.density.CheckRule;
-import org.densevo.density.internal.PairTable;
+import org.densevo.density.internal.quantized.InputPairs.Signed;
 import org.densevo.support.Progress;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The check node of {@link QuantizedArithmetic}: Q(x) = ρ(half-sum) ± ρ(half-difference) of the two
- * aligned densities, through a pair table.
+ * aligned densities, two inputs at a time by {@link InputPairs}.
  *
  * <p>An operand has four rows by magnitude: the right-signed and wrong-signed parts of the
  * half-sum, then those of the half-difference. Each sign takes half of the mass at 0.
@@ -30,23 +30,18 @@ final class RoundingCheckNode implements QuantizedArithmetic.RowsNode {
    */
   private static final double NEGLIGIBLE_ROUNDING = 0.4;
 
-  /** On the real line, this share of the pairs, the surest, just gives the smaller magnitude. */
-  private static final double FAR_TAIL = 1e-6;
-
   private final Levels levels;
   private final int top;
   private final boolean inOrder;
 
-  /** Null for min-sum, where a pair gives its smaller magnitude. */
-  private final @Nullable PairTable table;
+  private final InputPairs pairs;
 
   /** The row of a symmetric pair's half-difference. It is never written. */
   private final double[] zeros;
 
-  /** For each magnitude, the level at or below the one sent, and the share of the next level. */
-  private final int[] sent;
+  /** For each magnitude, the one that is sent, in steps. */
+  private final double[] sent;
 
-  private final double[] sentAbove;
   private final UnaryOperator<double[][]> finish;
 
   /** With inOrder, inputs are paired as the finite decoder pairs them. */
@@ -57,24 +52,12 @@ final class RoundingCheckNode implements QuantizedArithmetic.RowsNode {
     top = levels.top();
     this.inOrder = inOrder;
     double step = levels.step();
-    table =
-        rule.isSumProduct()
-            ? new PairTable(
-                top + 1,
-                (i, j) ->
-                    j == top && levels.unbounded()
-                        ? i
-                        : levels.nearest(rule.combine(i * step, j * step)))
-            : null;
+    pairs = new InputPairs(rule, levels);
     zeros = new double[top + 1];
-    sent = new int[top + 1];
-    sentAbove = new double[top + 1];
-    for (int i = 0; i <= top; i++) {
-      double position =
-          i == top && levels.unbounded() ? top : levels.position(rule.corrected(i * step));
-      sent[i] = (int) position;
-      sentAbove[i] = position - sent[i];
-    }
+    sent = new double[top + 1];
+    Arrays.setAll(
+        sent,
+        i -> i == top && levels.unbounded() ? top : levels.position(rule.corrected(i * step)));
   }
 
   @Override
@@ -105,85 +88,15 @@ final class RoundingCheckNode implements QuantizedArithmetic.RowsNode {
   @Override
   public double[][] combine(double[][] a, double[][] b) {
     Progress.poll();
-    int near = table == null ? 0 : levels.unbounded() ? nearRows(a, b) : top + 1;
-    double[][] sums = pairs(near, a[0], a[1], b[0], b[1]);
-    double[][] differences =
-        isSymmetric(a) ? new double[][] {zeros, zeros} : pairs(near, a[2], a[3], b[2], b[3]);
-    return new double[][] {sums[0], sums[1], differences[0], differences[1]};
-  }
-
-  /** The magnitude at which the far tail of two uncertain inputs begins. */
-  private int nearRows(double[][] a, double[][] b) {
-    double[] both = new double[top + 1];
-    double tailA = 0;
-    double tailB = 0;
-    for (int i = top - 1; i >= 0; i--) {
-      tailA += a[0][i] + a[1][i];
-      tailB += b[0][i] + b[1][i];
-      both[i] = tailA * tailB;
-    }
-    int near = 0;
-    while (both[near] > FAR_TAIL * both[0]) {
-      near++;
-    }
-    return near;
-  }
-
-  /** The right-signed and the wrong-signed outputs of all pairs; by the table below a magnitude. */
-  private double[][] pairs(
-      int near, double[] rightA, double[] wrongA, double[] rightB, double[] wrongB) {
-    double[][] outputs = smaller(near, rightA, wrongA, rightB, wrongB);
-    if (table != null) {
-      addTabled(
-          table, near, new double[][] {rightA, wrongA, rightB, wrongB}, outputs[0], outputs[1]);
-    }
-    return outputs;
-  }
-
-  private double[][] smaller(
-      int from, double[] rightA, double[] wrongA, double[] rightB, double[] wrongB) {
-    double[] right = new double[top + 1];
-    double[] wrong = new double[top + 1];
-    double ra = 0;
-    double wa = 0;
-    double rb = 0;
-    double wb = 0;
-    for (int i = top; i >= from; i--) {
-      rb += rightB[i];
-      wb += wrongB[i];
-      right[i] = rightA[i] * rb + wrongA[i] * wb + rightB[i] * ra + wrongB[i] * wa;
-      wrong[i] = rightA[i] * wb + wrongA[i] * rb + rightB[i] * wa + wrongB[i] * ra;
-      ra += rightA[i];
-      wa += wrongA[i];
-    }
-    return new double[][] {right, wrong};
-  }
-
-  private static void addTabled(
-      PairTable table, int rows, double[][] inputs, double[] right, double[] wrong) {
-    double[] rightA = inputs[0];
-    double[] wrongA = inputs[1];
-    double[] rightB = inputs[2];
-    double[] wrongB = inputs[3];
-    double[] rightSumsA = PairTable.suffixSums(rightA);
-    double[] wrongSumsA = PairTable.suffixSums(wrongA);
-    double[] rightSumsB = PairTable.suffixSums(rightB);
-    double[] wrongSumsB = PairTable.suffixSums(wrongB);
-    for (int i = 0; i < rows; i++) {
-      int[] starts = table.starts(i);
-      int[] outputs = table.outputs(i);
-      for (int run = 0; run < outputs.length; run++) {
-        int from = starts[run];
-        int to = starts[run + 1];
-        int past = Math.max(from, i + 1); // the pair (i, i) is counted once
-        double rb = rightSumsB[from] - rightSumsB[to];
-        double wb = wrongSumsB[from] - wrongSumsB[to];
-        double ra = rightSumsA[past] - rightSumsA[to];
-        double wa = wrongSumsA[past] - wrongSumsA[to];
-        right[outputs[run]] += rightA[i] * rb + wrongA[i] * wb + rightB[i] * ra + wrongB[i] * wa;
-        wrong[outputs[run]] += rightA[i] * wb + wrongA[i] * rb + rightB[i] * wa + wrongB[i] * ra;
-      }
-    }
+    Signed sumsA = new Signed(a[0], a[1]);
+    Signed sumsB = new Signed(b[0], b[1]);
+    int tabled = pairs.tabled(sumsA, sumsB);
+    Signed sums = pairs.combine(sumsA, sumsB, tabled);
+    Signed differences =
+        isSymmetric(a)
+            ? new Signed(zeros, zeros)
+            : pairs.combine(new Signed(a[2], a[3]), new Signed(b[2], b[3]), tabled);
+    return new double[][] {sums.right(), sums.wrong(), differences.right(), differences.wrong()};
   }
 
   /**
@@ -247,18 +160,12 @@ final class RoundingCheckNode implements QuantizedArithmetic.RowsNode {
   }
 
   private double[] density(double[][] rows, double sign) {
-    double[] density = new double[2 * top + 1];
+    DensityBuilder density = new DensityBuilder(top);
     for (int i = 0; i <= top; i++) {
-      double right = unlessCancelled(rows[0][i], sign * rows[2][i]);
-      double wrong = unlessCancelled(rows[1][i], sign * rows[3][i]);
-      density[top + sent[i]] += (1 - sentAbove[i]) * right;
-      density[top - sent[i]] += (1 - sentAbove[i]) * wrong;
-      if (sentAbove[i] > 0) {
-        density[top + sent[i] + 1] += sentAbove[i] * right;
-        density[top - sent[i] - 1] += sentAbove[i] * wrong;
-      }
+      density.add(sent[i], unlessCancelled(rows[0][i], sign * rows[2][i]));
+      density.add(-sent[i], unlessCancelled(rows[1][i], sign * rows[3][i]));
     }
-    return density;
+    return density.build();
   }
 
   private static double unlessCancelled(double halfSum, double halfDifference) {

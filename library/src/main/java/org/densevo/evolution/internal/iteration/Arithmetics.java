@@ -2,11 +2,13 @@ package org.densevo.evolution.internal.iteration;
 
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.densevo.channel.Channel;
 import org.densevo.density.Quantizer;
 import org.densevo.density.internal.Arithmetic;
 import org.densevo.density.internal.DecoderSettings;
 import org.densevo.density.internal.erasure.ErasureArithmetic;
+import org.densevo.density.internal.quantized.FittedLevels;
 import org.densevo.density.internal.quantized.QuantizedArithmetic;
 import org.densevo.density.internal.spectral.Range;
 import org.densevo.density.internal.spectral.SpectralArithmetic;
@@ -39,16 +41,24 @@ public final class Arithmetics {
   /** A slow run whose ⟨CBP⟩ falls below this needs a fine grid with a long range. */
   private static final double SMALL_CBP = 1e-5;
 
+  /**
+   * A channel with up to this many errors for each erasure is judged as one that only erases, which
+   * moves a threshold by less than 1e-6 of its value. Nearly all its other LLRs lie beyond a short
+   * range, where their ⟨CBP⟩ would pile up in a bottleneck.
+   */
+  private static final double AS_IF_ONLY_ERASING = 1e-8;
+
+  /** With up to this many errors for each erasure, those LLRs still need the wide range. */
+  private static final double MOSTLY_ERASING = 1e-5;
+
   /** A graph with more edge types than this gets a coarser grid for its densities. */
   private static final int FEW_TYPES = 4;
 
-  /**
-   * The check of the heap counts a spectrum, and fitted levels, as this many levels on either side
-   * of 0.
-   */
+  /** The check of the heap counts a spectrum as this many levels on either side of 0. */
   private static final int SPECTRAL_LEVELS = 32;
 
-  private static final int FITTED_LEVELS = 2047;
+  /** Fitted levels are compared after this many iterations. */
+  private static final int TRIAL_ITERATIONS = 4;
 
   /** The grids on which exact decoding is repeated to get its densities and error probabilities. */
   public enum FineGrid {
@@ -89,8 +99,12 @@ public final class Arithmetics {
    */
   public static Arithmetic<?> forSearch(Scenario scenario) {
     Settings settings = scenario.settings();
-    boolean wide = settings.graph().hasBitsOfLowDegree() || settings.target().isPresent();
-    return of(scenario, wide ? Range.WIDE : Range.NEAR);
+
+    boolean wide =
+        settings.graph().hasBitsOfLowDegree()
+            || settings.target().isPresent()
+            || erases(scenario, MOSTLY_ERASING);
+    return of(scenario, wide ? Range.WIDE : Range.NEAR, AS_IF_ONLY_ERASING);
   }
 
   /**
@@ -103,7 +117,7 @@ public final class Arithmetics {
     Settings settings = scenario.settings();
     boolean slow = settings.isExact() && settings.graph().hasBitsOfLowDegree();
     boolean far = slow && (settings.target().isPresent() || radius.getAsDouble() < SMALL_RADIUS);
-    return far ? of(scenario, Range.FAR) : forSearch(scenario);
+    return far ? of(scenario, Range.FAR, 0) : forSearch(scenario);
   }
 
   /**
@@ -112,8 +126,9 @@ public final class Arithmetics {
    */
   public static Arithmetic<?> forFigures(Scenario scenario) {
     EdgeTypeGraph graph = scenario.settings().graph();
-    boolean far = graph.hasBitsOfLowDegree() || graph.edgeTypes() == 1;
-    return far ? of(scenario, Range.FAR) : forSearch(scenario);
+    boolean far =
+        graph.hasBitsOfLowDegree() || graph.edgeTypes() == 1 || erases(scenario, MOSTLY_ERASING);
+    return far ? of(scenario, Range.FAR, 0) : forSearch(scenario);
   }
 
   /** For the errors that bits of degree 1 keep when exact decoding has corrected all others. */
@@ -143,7 +158,7 @@ public final class Arithmetics {
     return new SplitArithmetic(grid, 0);
   }
 
-  private static Arithmetic<?> of(Scenario scenario, Range range) {
+  private static Arithmetic<?> of(Scenario scenario, Range range, double ignoredErrors) {
     EdgeTypeGraph graph = scenario.settings().graph();
     DecoderSettings decoder = scenario.settings().decoder();
     Channel channel = scenario.channel();
@@ -152,8 +167,7 @@ public final class Arithmetics {
       return QuantizedArithmetic.of(decoder.rule(), decoder.quantizer(), graph.maxInputs());
     }
     if (!scenario.settings().isExact()) {
-      checkHeap(graph, FITTED_LEVELS);
-      return QuantizedArithmetic.fitted(decoder.rule(), channel.densities(), graph.maxInputs());
+      return fitted(scenario);
     }
     checkHeap(graph, SPECTRAL_LEVELS);
     Checks.require(
@@ -161,11 +175,34 @@ public final class Arithmetics {
         "the members of a family",
         "either all decoded as another channel, or none",
         channel);
-    boolean onlyErases =
-        ErasureArithmetic.suits(channel.densities())
-            && (scenario.startChannel() == null
-                || ErasureArithmetic.suits(scenario.startChannel().densities()));
-    return onlyErases ? ErasureArithmetic.INSTANCE : SpectralArithmetic.of(range);
+    return erases(scenario, ignoredErrors)
+        ? ErasureArithmetic.INSTANCE
+        : SpectralArithmetic.of(range);
+  }
+
+  /** Whether a run's channels make no more than this many errors for each erasure. */
+  private static boolean erases(Scenario scenario, double errorsPerErasure) {
+    return Stream.concat(Stream.of(scenario.channel()), Stream.ofNullable(scenario.startChannel()))
+        .allMatch(it -> ErasureArithmetic.suits(it.densities(), errorsPerErasure));
+  }
+
+  /** Levels that are fitted to the channel, and checked on a short run. */
+  private static Arithmetic<?> fitted(Scenario scenario) {
+    Settings settings = scenario.settings();
+    EdgeTypeGraph graph = settings.graph();
+    FittedLevels.Trial trial =
+        (arithmetic, measure) -> {
+          checkHeap(graph, arithmetic.top());
+          var run = new MessageState<>(graph, arithmetic, settings.inputs(scenario.channel()));
+          double atStart = Selection.BITS.in(run).mean(measure);
+          return Selection.BITS.in(run.through(TRIAL_ITERATIONS)).mean(measure) / atStart;
+        };
+    QuantizedArithmetic fitted =
+        new FittedLevels(
+                settings.decoder().rule(), scenario.channel().densities(), graph.maxInputs())
+            .refined(trial);
+    checkHeap(graph, fitted.top());
+    return fitted;
   }
 
   /**

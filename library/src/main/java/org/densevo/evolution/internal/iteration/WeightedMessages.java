@@ -49,7 +49,8 @@ public final class WeightedMessages<M> {
     return mean(arithmetic::entropy);
   }
 
-  private double mean(ToDoubleFunction<M> measure) {
+  /** The mean of any measure. */
+  double mean(ToDoubleFunction<M> measure) {
     double sum = 0;
     for (Part<M> part : parts) {
       sum += part.weight / total * measure.applyAsDouble(part.message);
