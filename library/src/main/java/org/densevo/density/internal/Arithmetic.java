@@ -27,6 +27,14 @@ public interface Arithmetic<M> extends Nodes<M> {
   /** The error probability. */
   double errorProbability(M message);
 
+  /**
+   * The weight of the detail that {@link #errorProbability} does not resolve. It is 0 wherever that
+   * is no mere estimate.
+   */
+  default double unresolved(M message) {
+    return 0;
+  }
+
   /** The entropy of a bit given the message, in bits. */
   default double entropy(M message) {
     return densities(message).points().stream().mapToDouble(Masses::entropy).sum();

@@ -144,6 +144,16 @@ public final class SpectralArithmetic implements Arithmetic<Spectrum> {
     return Math.max(0, Math.min(cbp(message), sum)) / 2;
   }
 
+  /** The root mean square of the upper half of the spectrum, which only heavy atoms keep up. */
+  @Override
+  public double unresolved(Spectrum message) {
+    double squares = 0;
+    for (int k = size / 2; k < size; k++) {
+      squares += message.cosines()[k] * message.cosines()[k];
+    }
+    return Math.sqrt(squares / (size - size / 2));
+  }
+
   @Override
   public double entropy(Spectrum message) {
     double sum = 0;

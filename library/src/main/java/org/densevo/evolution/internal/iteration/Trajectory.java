@@ -32,6 +32,15 @@ public final class Trajectory {
   /** A run that never repeats is given up when twice this many iterations bring no new low. */
   private static final int PATIENCE = 240;
 
+  /**
+   * A search measures the bits anew when the messages have changed by this share, or have got
+   * worse.
+   */
+  private static final double MOVED = 0.02;
+
+  /** The errors can stand still or rise in this many first iterations, which are no bottleneck. */
+  private static final int START = 4;
+
   private final MessageState<?> state;
   private final Selection selection;
 
@@ -42,12 +51,15 @@ public final class Trajectory {
   private final double settled;
   private final List<Measures> history = new ArrayList<>();
 
+  /** The latest iteration in which the bits were measured. */
+  private int bitsMeasured;
+
   /**
    * Starts to record at the state's iteration 0.
    *
-   * @param measuresBitsRarely whether to measure an ensemble's bits only once in a window. That is
-   *     quicker, but blurs the time at which they reach a goal, and sees only one phase of an
-   *     oscillation.
+   * @param measuresBitsRarely whether to keep the bits' last figures while the messages hardly
+   *     change. That saves up to half of the time, and only blurs when they reach a goal: the
+   *     figures at which a run stops are always its own.
    */
   public Trajectory(MessageState<?> state, Settings settings, boolean measuresBitsRarely) {
     this.state = state;
@@ -58,28 +70,38 @@ public final class Trajectory {
     history.add(measure(state, true));
   }
 
-  /**
-   * Measures the current iteration. Without withBits, an ensemble's bits keep their last figures.
-   */
   private <M> Measures measure(MessageState<M> now, boolean withBits) {
-    WeightedMessages<M> reported = selection.in(now);
-    double cbp = reported.cbp();
-    double error = reported.errorProbability();
     double worst = 0;
     for (int edge : now.graph().erasures().vanishingTypes()) {
       worst = Math.max(worst, now.arithmetic().bhattacharyya(now.toChecks().get(edge)));
     }
     if (exact) {
-      return new Measures(now.count(), cbp, error, worst, cbp, error);
+      WeightedMessages<M> reported = selection.in(now);
+      double cbp = reported.cbp();
+      double error = reported.errorProbability();
+      return new Measures(now.count(), cbp, error, reported.unresolved(), error, worst, cbp, error);
     }
-    if (!withBits && !selection.bits()) {
-      Measures before = history.get(now.count() - 1);
+    WeightedMessages<M> messages = Selection.MESSAGES.in(now);
+    double messageError = messages.errorProbability();
+    boolean onBits = selection.bits();
+    boolean quiet =
+        !withBits
+            && messageError <= at(now.count() - 1).messageError()
+            && Math.abs(worst - at(bitsMeasured).worst()) <= MOVED * worst;
+    if (quiet) {
+      Measures old = at(bitsMeasured);
+      double cbp = onBits ? old.cbp() : messages.cbp();
+      double error = onBits ? old.error() : messageError;
       return new Measures(
-          now.count(), cbp, error, worst, before.bitBhattacharyya(), before.bitError());
+          now.count(), cbp, error, 0, messageError, worst, old.bitBhattacharyya(), old.bitError());
     }
-    WeightedMessages<M> bits = selection.bits() ? reported : Selection.BITS.in(now);
+    bitsMeasured = now.count();
+    WeightedMessages<M> bits = Selection.BITS.in(now);
+    double bitError = bits.errorProbability();
+    double cbp = (onBits ? bits : messages).cbp();
+    double error = onBits ? bitError : messageError;
     return new Measures(
-        now.count(), cbp, error, worst, bits.bhattacharyya(), bits.errorProbability());
+        now.count(), cbp, error, 0, messageError, worst, bits.bhattacharyya(), bitError);
   }
 
   /** The arithmetic of the run. */
@@ -124,7 +146,7 @@ public final class Trajectory {
    */
   public Stop until(Predicate<Measures> goal, int limit) {
     Stop stop = advance(goal, limit);
-    if (measuresBitsRarely) {
+    if (!exact && bitsMeasured < count()) {
       history.set(count(), measure(state, true));
     }
     return stop;
@@ -149,7 +171,7 @@ public final class Trajectory {
   private void step(Progress progress, int limit) {
     progress.update(limit == Settings.MAX_ITERATIONS ? Double.NaN : (double) count() / limit);
     state.step();
-    history.add(measure(state, !measuresBitsRarely || count() % WINDOW == 0));
+    history.add(measure(state, !measuresBitsRarely || count() % WINDOW == 0 || count() == limit));
   }
 
   /** The error probability alone can stand still while the messages grow or shrink. */
@@ -167,7 +189,7 @@ public final class Trajectory {
     if (count() % PATIENCE != 0 || count() < 3 * PATIENCE) {
       return false;
     }
-    ToDoubleFunction<Measures> measure = exact ? Measures::cbp : Measures::error;
+    ToDoubleFunction<Measures> measure = exact ? Measures::cbp : Measures::messageError;
     double[] now = recent(0, 2 * PATIENCE).stream().mapToDouble(measure).toArray();
     double low = recent(2 * PATIENCE, PATIENCE).stream().mapToDouble(measure).min().orElseThrow();
     int turns = 0;
@@ -181,7 +203,10 @@ public final class Trajectory {
 
   private boolean swings() {
     return recent(0, WINDOW).stream()
-        .anyMatch(measures -> Math.abs(measures.error() - last().error()) > SWING * last().error());
+        .anyMatch(
+            it ->
+                Math.abs(it.messageError() - last().messageError())
+                    > SWING * last().messageError());
   }
 
   /** Whether a condition holds now, and has done so for this many iterations since iteration 1. */
@@ -219,11 +244,15 @@ public final class Trajectory {
         : Math.max(time, Math.nextUp((double) step));
   }
 
-  /** The least fall of the error probability in one iteration, until this share of it was left. */
+  /**
+   * The least fall of the messages' error probability over two iterations, until the reported
+   * errors were down to this share. Two iterations even out a decoder that gains only in every
+   * other one.
+   */
   public double leastFall(double share) {
     double least = Double.POSITIVE_INFINITY;
-    for (int l = 1; l <= count() && at(l).error() > share * at(0).error(); l++) {
-      least = Math.min(least, at(l - 1).error() - at(l).error());
+    for (int l = START; l <= count() && at(l).error() > share * at(0).error(); l++) {
+      least = Math.min(least, at(l - 2).messageError() - at(l).messageError());
     }
     return least;
   }

@@ -44,6 +44,11 @@ public final class WeightedMessages<M> {
     return mean(arithmetic::errorProbability);
   }
 
+  /** The mean weight of the detail that the error probability does not resolve. */
+  double unresolved() {
+    return mean(arithmetic::unresolved);
+  }
+
   /** The mean entropy of a bit given its message, in bits. */
   public double entropy() {
     return mean(arithmetic::entropy);

@@ -21,6 +21,12 @@ final class RefinedErrors {
   /** During those iterations the estimate is off by less than this share of ⟨CBP⟩. */
   private static final double EARLY_ERROR = 0.03;
 
+  /**
+   * The atoms are too light to matter if what is unresolved is below this share of the estimate.
+   * That is then mostly good to 1e-4 of its value, and at worst to 1%.
+   */
+  private static final double SMOOTH = 0.01;
+
   private final Scenario scenario;
   private final Supplier<FineGridReplay> replay;
 
@@ -38,8 +44,10 @@ final class RefinedErrors {
 
   /** The best value that there is. */
   double of(Measures measures) {
-    boolean early = scenario.settings().isExact() && measures.iteration() <= EARLY_ITERATIONS;
-    return early && !scenario.channel().densities().atoms().isEmpty()
+    boolean rough = measures.unresolved() > SMOOTH * measures.error();
+    return rough
+            && measures.iteration() <= EARLY_ITERATIONS
+            && !scenario.channel().densities().atoms().isEmpty()
         ? replay.get().errorProbability(measures.iteration())
         : measures.error();
   }
