@@ -19,7 +19,6 @@ import org.densevo.evolution.internal.iteration.Selection;
 import org.densevo.evolution.internal.iteration.Settings;
 import org.densevo.evolution.internal.iteration.Trajectory;
 import org.densevo.evolution.internal.stability.StabilityAnalysis;
-import org.densevo.evolution.internal.verdict.ErrorFloor;
 import org.densevo.evolution.internal.verdict.FineGridReplay;
 import org.densevo.evolution.internal.verdict.JudgedRun;
 import org.densevo.evolution.internal.verdict.Verdict;
@@ -59,7 +58,7 @@ public final class Run implements Reproducible {
     settings = scenario.settings();
     selection = settings.reported();
     part = "";
-    JudgedRun judged = new JudgedRun(scenario, ErrorFloor.Allowance.OWN, false);
+    JudgedRun judged = new JudgedRun(scenario, false);
     Trajectory trajectory = judged.trajectory();
     trajectory.through(toBudget ? settings.iterationLimit() : 0);
     verdict = judged.judge();

@@ -30,11 +30,8 @@ class RandomDecodersTest {
   /** The channels on either side have this factor more or less of r / (1 − r): 5% of r at 1/2. */
   private static final double MARGIN = 1.1;
 
-  /** The three of 200 that do not agree; the manual's page on accuracy says why. */
-  private static final Set<Integer> EXPLAINED = Set.of(54, 126, 196);
-
-  /** Their thresholds are jumps from a high floor, which may keep 30% of the channel's errors. */
-  private static final Set<Integer> HIGH_FLOORS = Set.of(26, 61);
+  /** The two of 200 that do not agree; the manual's page on accuracy says why. */
+  private static final Set<Integer> EXPLAINED = Set.of(126, 196);
 
   /** A drawn problem, as an evolution and as a simulation. */
   record Problem(
@@ -130,7 +127,8 @@ class RandomDecodersTest {
 
   /**
    * Just inside, the code keeps no more than a floor. Just outside, it keeps several times as many
-   * errors, and too many to overlook.
+   * errors, and too many to overlook; or, where the floor itself is said to be the limit, more than
+   * a floor may have.
    */
   private static Finding examine(int seed, Problem problem) {
     Threshold threshold;
@@ -142,11 +140,10 @@ class RandomDecodersTest {
     }
     double inside = problem.shareLeft(threshold.bhattacharyya(), 1 / MARGIN);
     double outside = problem.shareLeft(threshold.bhattacharyya(), MARGIN);
+    boolean onFloor = threshold.limit() == Threshold.Limit.SATURATION_FLOOR;
     return new Finding(
         seed,
-        inside < (HIGH_FLOORS.contains(seed) ? 0.3 : 0.1)
-            && outside > 2 * inside
-            && outside > 0.002,
+        inside < 0.1 && (onFloor ? outside > 0.1 : outside > 2 * inside && outside > 0.002),
         inside + " inside and " + outside + " outside " + threshold);
   }
 

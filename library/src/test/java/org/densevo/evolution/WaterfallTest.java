@@ -104,27 +104,48 @@ class WaterfallTest {
     assertTrue(threshold.floor() > counted.value() && threshold.floor() < 0.04);
   }
 
-  /** Its floor passes a tenth of the channel's errors near σ₀ = 0.30, where nothing collapses. */
+  /**
+   * This decoder's errors jump near σ₀ = 0.337, but its floor has a tenth of the channel's well
+   * before.
+   */
   @Test
   @Thorough
-  void aHighFloorIsFollowedToWhereItBreaks() {
+  void aHighFloorEndsTheThresholdWhereRunsStopConverging() {
     CheckRule rule = CheckRule.normalizedMinSum(0.8);
     ChannelFamily flash = ChannelFamily.flash(1.6, 3);
-    double sigma =
-        DensityEvolution.of(Paper.CODE_12A)
-            .withCheckRule(rule)
-            .withQuantizer(5, 3)
-            .threshold(flash)
-            .value();
-    Simulation simulation =
+    DensityEvolution de =
+        DensityEvolution.of(Paper.CODE_12A).withCheckRule(rule).withQuantizer(5, 3);
+    Threshold threshold = de.threshold(flash);
+    assertEquals(Threshold.Limit.SATURATION_FLOOR, threshold.limit());
+    assertTrue(de.run(flash.at(0.999 * threshold.value())).converged());
+    assertFalse(de.run(flash.at(1.001 * threshold.value())).converged());
+    double counted =
         Simulation.of(Code.sample(Paper.CODE_12A, 50_000, 1, Sampling.NO_PARALLEL_EDGES))
             .withCheckRule(rule)
             .withQuantizer(5, 3)
             .withMaxIterations(100)
-            .withFrames(16);
-    assertTrue(
-        simulation.run(flash.at(1.02 * sigma)).bitErrorRate()
-            > 4 * simulation.run(flash.at(0.98 * sigma)).bitErrorRate());
+            .withFrames(16)
+            .run(threshold.channel())
+            .bitErrorRate();
+    assertEquals(0.1, counted / threshold.channel().densities().errorProbability(), 0.01);
+  }
+
+  @Test
+  @Thorough
+  @EnabledIfSystemProperty(named = "densevo.matrices", matches = ".+")
+  void theDecodersOfAStandardKeepTheirThresholds() {
+    Protograph wifi =
+        Protograph.read(System.getProperty("densevo.matrices") + "/yairmz_80211n_N648_R12.qc");
+    DensityEvolution de =
+        DensityEvolution.of(wifi).withCheckRule(CheckRule.offsetMinSum(0.5)).withQuantizer(6, 15.5);
+    assertEquals(0.91885, de.threshold(GAUSSIAN).value(), 1e-4); // a separate, plain evolution
+    Threshold poor =
+        DensityEvolution.of(Code.lift(wifi, 27).ensemble())
+            .withCheckRule(THREE_QUARTERS)
+            .withQuantizer(6, 15.5)
+            .threshold(GAUSSIAN);
+    assertEquals(0.9255, poor.value(), 2e-3);
+    assertTrue(poor.toString().contains("loses frames"), poor::toString);
   }
 
   @Test

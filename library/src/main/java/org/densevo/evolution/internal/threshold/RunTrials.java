@@ -2,45 +2,49 @@ package org.densevo.evolution.internal.threshold;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.Objects;
 import org.densevo.evolution.Threshold;
-import org.densevo.evolution.internal.iteration.Goal;
+import org.densevo.evolution.internal.iteration.Measures;
 import org.densevo.evolution.internal.iteration.Scenario;
 import org.densevo.evolution.internal.iteration.Settings;
 import org.densevo.evolution.internal.stability.StabilityAnalysis;
-import org.densevo.evolution.internal.verdict.ErrorFloor;
 import org.densevo.evolution.internal.verdict.JudgedRun;
 import org.densevo.evolution.internal.verdict.Verdict;
 
-/**
- * Whole runs on the members of a family, each of which is made once.
- *
- * @param allowance which errors count as a floor in them
- * @param known the runs so far, by the value of the parameter
- */
-record RunTrials(
-    Settings settings,
-    RootBracketing roots,
-    ErrorFloor.Allowance allowance,
-    Map<Double, Trial> known) {
+/** Whole runs on the members of a family. What each gave is kept. */
+final class RunTrials {
   /** A run has passed its bottleneck when this share of its errors is left. */
   private static final double PAST_THE_BOTTLENECK = 0.1;
+
+  private final Settings settings;
+  private final RootBracketing roots;
+  private final Map<Double, Trial> known = new HashMap<>();
+  private final Map<Double, Measures> floors = new HashMap<>();
+
+  /**
+   * The latest run that decoded, which is the likeliest to be asked for its floor. Runs are too
+   * large to keep them all.
+   */
+  private Map<Double, JudgedRun> latest = Map.of();
 
   /**
    * What one run gave.
    *
-   * @param pace the least fall of the error probability in one iteration of its bottleneck
-   * @param floor the error probability that is left for good, if the run has gone that far
+   * @param pace the least fall of the error probability in its bottleneck
    */
-  record Trial(Verdict verdict, double pace, OptionalDouble floor) {}
+  record Trial(Verdict verdict, double pace) {}
 
-  RunTrials(Settings settings, RootBracketing roots, ErrorFloor.Allowance allowance) {
-    this(settings, roots, allowance, new HashMap<>());
+  RunTrials(Settings settings, RootBracketing roots) {
+    this.settings = settings;
+    this.roots = roots;
   }
 
-  /** New runs on the same family, with another allowance for a floor. */
-  RunTrials with(ErrorFloor.Allowance other) {
-    return new RunTrials(settings, roots, other);
+  Settings settings() {
+    return settings;
+  }
+
+  RootBracketing roots() {
+    return roots;
   }
 
   Trial at(double value) {
@@ -57,21 +61,27 @@ record RunTrials(
    */
   double shareLeft(double value) {
     double all = roots.member(value).densities().errorProbability();
-    return all == 0 ? 0 : at(value).verdict.end().bitError() / all;
+    Measures end =
+        decodes(value)
+            ? floors.computeIfAbsent(value, it -> resumed(it).floor())
+            : at(value).verdict.end();
+    return all == 0 ? 0 : end.bitError() / all;
   }
 
   private JudgedRun start(double value) {
-    return new JudgedRun(
-        new Scenario(settings, roots.member(value)), allowance, settings.budget().isEmpty());
+    return new JudgedRun(new Scenario(settings, roots.member(value)), true);
   }
 
   private Trial measure(double value) {
     JudgedRun run = start(value);
     Verdict verdict = run.judge();
-    boolean settled = verdict.succeeded() && settings.goal().equals(Goal.NONE);
-    double pace = run.trajectory().leastFall(PAST_THE_BOTTLENECK);
-    return new Trial(
-        verdict, pace, settled ? OptionalDouble.of(run.floor()) : OptionalDouble.empty());
+    latest = verdict.succeeded() ? Map.of(value, run) : latest;
+    return new Trial(verdict, run.trajectory().leastFall(PAST_THE_BOTTLENECK));
+  }
+
+  /** A run to go on with: the latest, or else a new one. */
+  private JudgedRun resumed(double value) {
+    return Objects.requireNonNullElseGet(latest.get(value), () -> start(value));
   }
 
   /**
@@ -79,23 +89,25 @@ record RunTrials(
    * first.
    */
   SearchResult result(double inside, double beyond, SearchResult.Route route) {
-    OptionalDouble settled = at(inside).floor;
-    double left = settled.orElse(0);
-    double floor = left;
-    if (settled.isEmpty()) {
-      JudgedRun run = start(inside);
-      left = settings.budget().isPresent() ? run.errorAtBudget() : run.floor();
-      floor = run.floor();
-    }
-    boolean collapses = settings.criterion() == Settings.Criterion.COLLAPSE;
-    double bitFloor = collapses ? at(inside).verdict.end().bitError() : 0;
+    JudgedRun run = resumed(inside);
+    double left = settings.budget().isPresent() ? run.errorAtBudget() : run.floor().error();
+    Measures floor = run.floor();
+    floors.put(inside, floor);
+    double bitFloor = settings.criterion() == Settings.Criterion.COLLAPSE ? floor.bitError() : 0;
     return new SearchResult(
-        inside, roots.member(inside), beyond, limitAt(beyond), floor, bitFloor, left, route);
+        inside,
+        roots.member(inside),
+        beyond,
+        limitAt(beyond),
+        floor.error(),
+        bitFloor,
+        left,
+        route);
   }
 
   private Threshold.Limit limitAt(double failure) {
-    boolean mustBeStable = settings.target().isEmpty() && allowance != ErrorFloor.Allowance.ANY;
-    if (mustBeStable && new StabilityAnalysis(settings, roots.member(failure)).contraction() >= 1) {
+    if (settings.target().isEmpty()
+        && new StabilityAnalysis(settings, roots.member(failure)).contraction() >= 1) {
       return Threshold.Limit.STABILITY;
     }
     return switch (at(failure).verdict.stop()) {

@@ -30,10 +30,9 @@ public record SearchResult(
     REPEATED_SCANS,
     SPARE_ITERATIONS,
     PACED_BISECTION,
-    HIGH_FLOOR,
-    STEEP_RISE,
+    RISING_FLOOR,
     BEFORE_A_GAP,
-    PAST_EXACT_DECODING,
+
     BETHE_ENTROPY
   }
 

@@ -1,10 +1,8 @@
 package org.densevo.evolution.internal.threshold;
 
-import java.util.function.Function;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.evolution.Stop;
 import org.densevo.evolution.internal.iteration.Settings;
-import org.densevo.evolution.internal.verdict.ErrorFloor;
 import org.densevo.support.Checks;
 import org.densevo.support.Numbers;
 import org.densevo.support.Progress;
@@ -29,7 +27,7 @@ public final class ThresholdSearch {
           "the fraction that is shortened",
           "below the design rate " + Numbers.format(rate),
           "not in " + family);
-      RunTrials runs = new RunTrials(settings, roots, ErrorFloor.Allowance.OWN);
+      RunTrials runs = new RunTrials(settings, roots);
       double start = roots.firstGuess(rate);
       return strategyFor(runs).searchFrom(start).orElseThrow(() -> outOfRange(runs, start));
     }
@@ -40,21 +38,16 @@ public final class ThresholdSearch {
    * how far off the threshold is, and without one they tell only on which side it lies.
    */
   static SearchStrategy strategyFor(RunTrials runs) {
-    boolean limited = runs.settings().budget().isPresent();
-    Function<RunTrials, SearchStrategy> byRuns =
-        limited ? SpareIterations::new : PacedBisection::new;
-    return switch (runs.settings().criterion()) {
-      case STABILITY_RADIUS ->
-          limited
-              ? byRuns.apply(runs)
-              : new FixedPointMargin(runs.settings(), runs.roots(), byRuns.apply(runs));
-      case COLLAPSE -> new WaterfallSearch(runs, byRuns);
-      case TARGET -> {
-        SearchStrategy search = byRuns.apply(runs);
-        yield start ->
-            search.searchFrom(start).flatMap(it -> GapScan.beforeAnyGap(runs, it, search));
-      }
-    };
+    Settings settings = runs.settings();
+    boolean limited = settings.budget().isPresent();
+    SearchStrategy byRuns = limited ? new SpareIterations(runs) : new PacedBisection(runs);
+    if (settings.isExact()) {
+      boolean mayVanish = settings.graph().erasures().canCorrectAll(false);
+      return !limited && mayVanish ? new FixedPointMargin(settings, runs.roots(), byRuns) : byRuns;
+    }
+    return settings.criterion() == Settings.Criterion.COLLAPSE
+        ? new WaterfallSearch(runs, byRuns)
+        : start -> byRuns.searchFrom(start).flatMap(it -> GapScan.beforeAnyGap(runs, it, byRuns));
   }
 
   private static IllegalArgumentException outOfRange(RunTrials runs, double start) {

@@ -1,6 +1,7 @@
 package org.densevo.evolution.internal.verdict;
 
 import java.util.function.DoubleSupplier;
+import java.util.function.Predicate;
 import org.densevo.evolution.Stop;
 import org.densevo.evolution.internal.iteration.Measures;
 import org.densevo.evolution.internal.iteration.Scenario;
@@ -21,8 +22,11 @@ import org.densevo.evolution.internal.iteration.Trajectory;
  * </ol>
  *
  * @param radius gives ε* of exact decoding on the same channel, or 0 if there is none
+ * @param skipsTheFloor whether a run may stop once its floor is sure to be too low to matter. The
+ *     verdict's stop and end are then not final.
  */
-record CollapseRule(Scenario scenario, ErrorFloor floor, DoubleSupplier radius)
+record CollapseRule(
+    Scenario scenario, ErrorFloor floor, DoubleSupplier radius, boolean skipsTheFloor)
     implements SuccessRule {
   /** A collapse is over when the bits are within this share of the channel's r from their end. */
   private static final double NEARLY_THERE = 0.01;
@@ -36,27 +40,48 @@ record CollapseRule(Scenario scenario, ErrorFloor floor, DoubleSupplier radius)
   @Override
   public Verdict judge(Trajectory run) {
     int limit = scenario.settings().iterationLimit();
-    Stop stop = floor.follow(run, limit);
+    Predicate<Measures> sure = it -> skipsTheFloor && isBelowAnyDoubt(it);
+    Stop stop = floor.follow(run, sure, limit);
     int shown = Math.min(limit, run.count());
     if (stop == Stop.ITERATION_LIMIT) {
       if (!floor.isLow(run.last())) {
         double time = timeToReach(run, Measures.PERFECT);
         return new Verdict(false, stop, time > limit ? time : limit + 1, shown, run.last());
       }
-      stop = floor.follow(run, Settings.MAX_ITERATIONS);
+      stop = floor.follow(run, sure, Settings.MAX_ITERATIONS);
+    }
+    if (sure.test(run.last())) {
+      return timed(run, Measures.PERFECT, Stop.CONVERGED, shown);
     }
     Measures end = run.end(stop);
     boolean converged = end.error() < ErrorFloor.NEGLIGIBLE;
-    boolean mustBeOwn =
-        floor.allowance() != ErrorFloor.Allowance.ANY && end.error() >= ErrorFloor.LEAST;
+    boolean mustBeOwn = end.error() >= ErrorFloor.LEAST;
     if (!(converged || floor.isLow(end)) || (mustBeOwn && !exactDecodingWorks())) {
       Stop stuck = stop == Stop.CONVERGED ? Stop.FIXED_POINT : stop;
       return new Verdict(false, stuck, Double.POSITIVE_INFINITY, shown, end);
     }
+    return timed(run, end, converged ? Stop.CONVERGED : Stop.SATURATION_FLOOR, shown);
+  }
+
+  /** The verdict on a collapse to an end, which counts if it is over in time. */
+  private Verdict timed(Trajectory run, Measures end, Stop stop, int shown) {
     double time = timeToReach(run, end);
-    Stop reached = converged ? Stop.CONVERGED : Stop.SATURATION_FLOOR;
-    return new Verdict(
-        time <= limit, time <= limit ? reached : Stop.ITERATION_LIMIT, time, shown, run.last());
+    boolean inTime = time <= scenario.settings().iterationLimit();
+    return new Verdict(inTime, inTime ? stop : Stop.ITERATION_LIMIT, time, shown, run.last());
+  }
+
+  /**
+   * Whether the errors are so few that their floor no longer matters. Messages far below ε* also
+   * show that exact decoding works, since its messages are never worse.
+   */
+  private boolean isBelowAnyDoubt(Measures now) {
+    return floor.isLow(now)
+        && now.bitBhattacharyya() < NEARLY_THERE * near()
+        && 2 * now.worst() < radius.getAsDouble();
+  }
+
+  private double near() {
+    return NEARLY_THERE * scenario.channel().bhattacharyya() + ROUND_OFF;
   }
 
   private boolean exactDecodingWorks() {
@@ -72,9 +97,9 @@ record CollapseRule(Scenario scenario, ErrorFloor floor, DoubleSupplier radius)
    */
   private double timeToReach(Trajectory run, Measures end) {
     int limit = scenario.settings().iterationLimit();
-    double near = NEARLY_THERE * scenario.channel().bhattacharyya() + ROUND_OFF;
-    double time = run.hittingTime(Measures::bitBhattacharyya, end.bitBhattacharyya() + near, limit);
-    if (floor.allowance() == ErrorFloor.Allowance.ANY || radius.getAsDouble() == 0) {
+    double time =
+        run.hittingTime(Measures::bitBhattacharyya, end.bitBhattacharyya() + near(), limit);
+    if (radius.getAsDouble() == 0) {
       return time;
     }
     double low = Math.max(radius.getAsDouble(), 2 * end.worst());

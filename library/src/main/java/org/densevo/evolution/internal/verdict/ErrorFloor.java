@@ -1,5 +1,6 @@
 package org.densevo.evolution.internal.verdict;
 
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.densevo.evolution.Stop;
 import org.densevo.evolution.internal.iteration.Measures;
@@ -25,60 +26,42 @@ public final class ErrorFloor {
    */
   static final double LEAST = 1e-14;
 
+  /**
+   * A floor has up to this share of the channel's bit errors. Decoders that are stuck keep a fifth
+   * or more, and most floors less than a hundredth.
+   */
+  private static final double HIGHEST = 0.1;
+
   /** A run that has been low for this many iterations is taken to have reached its floor. */
   private static final int LONG_ENOUGH = 1200;
 
-  /**
-   * Which errors count as a floor. Runs use the first; the others help to find a poor decoder's
-   * waterfall.
-   */
-  public enum Allowance {
-    /**
-     * Up to a tenth of the channel's bit errors, if exact decoding would remove them. Decoders that
-     * are stuck keep a fifth or more, and most floors less than a hundredth.
-     */
-    OWN(0.1),
-    /** As {@link #OWN}, but up to 30%, for a floor that is already high where the decoder fails. */
-    HIGH(0.3),
-    /** Up to a tenth, even where exact decoding leaves errors too. */
-    ANY(0.1);
-
-    private final double share;
-
-    Allowance(double share) {
-      this.share = share;
-    }
-  }
-
-  private final Allowance allowance;
   private final boolean exact;
   private final Supplier<Double> channelErrors;
 
-  ErrorFloor(Scenario scenario, Allowance allowance) {
-    this.allowance = allowance;
+  ErrorFloor(Scenario scenario) {
     exact = scenario.settings().isExact();
     channelErrors = Lazy.of(() -> scenario.channel().densities().errorProbability());
   }
 
-  Allowance allowance() {
-    return allowance;
-  }
-
   /** Whether an iteration has few enough errors for a floor. */
   boolean isLow(Measures measures) {
-    return !exact && measures.bitError() <= allowance.share * channelErrors.get();
+    return !exact && measures.bitError() <= HIGHEST * channelErrors.get();
   }
 
-  /** Goes on until the errors are gone, have settled or have long been low. */
-  Stop follow(Trajectory run, int limit) {
+  /**
+   * Goes on until the errors are gone, have settled or have long been low, or until another goal is
+   * met.
+   */
+  Stop follow(Trajectory run, Predicate<Measures> orUntil, int limit) {
     double gone = exact ? NEGLIGIBLE : LEAST;
     return run.until(
-        measures -> measures.error() < gone || run.hasHeld(this::isLow, LONG_ENOUGH), limit);
+        orUntil.or(measures -> measures.error() < gone || run.hasHeld(this::isLow, LONG_ENOUGH)),
+        limit);
   }
 
-  /** The error probability that no number of iterations removes. */
-  double of(Trajectory run) {
-    double error = run.end(follow(run, Settings.MAX_ITERATIONS)).error();
-    return error < (exact ? NEGLIGIBLE : LEAST) ? 0 : error;
+  /** The iteration whose errors no number of others removes. */
+  Measures end(Trajectory run) {
+    Measures end = run.end(follow(run, measures -> false, Settings.MAX_ITERATIONS));
+    return end.error() < (exact ? NEGLIGIBLE : LEAST) ? Measures.PERFECT : end;
   }
 }

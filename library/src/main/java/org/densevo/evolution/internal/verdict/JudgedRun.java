@@ -3,6 +3,7 @@ package org.densevo.evolution.internal.verdict;
 import java.util.function.Supplier;
 import org.densevo.evolution.Stop;
 import org.densevo.evolution.internal.iteration.Arithmetics;
+import org.densevo.evolution.internal.iteration.Measures;
 import org.densevo.evolution.internal.iteration.MessageState;
 import org.densevo.evolution.internal.iteration.Scenario;
 import org.densevo.evolution.internal.iteration.Settings;
@@ -20,14 +21,21 @@ public final class JudgedRun {
   private final Trajectory trajectory;
   private final ErrorFloor floor;
   private final RefinedErrors errors;
+  private final boolean forSearch;
 
-  /** Prepares iteration 0. {@link Trajectory} explains the last argument. */
-  public JudgedRun(Scenario scenario, ErrorFloor.Allowance allowance, boolean measuresBitsRarely) {
+  /**
+   * Prepares iteration 0.
+   *
+   * @param forSearch whether only success and its time are asked of the verdict, which takes less
+   *     work
+   */
+  public JudgedRun(Scenario scenario, boolean forSearch) {
+    this.forSearch = forSearch;
     this.scenario = scenario;
     radius = Lazy.of(() -> new StabilityAnalysis(scenario.settings(), scenario.channel()).radius());
     MessageState<?> start = scenario.start(Arithmetics.forVerdict(scenario, radius::get));
-    trajectory = new Trajectory(start, scenario.settings(), measuresBitsRarely);
-    floor = new ErrorFloor(scenario, allowance);
+    trajectory = new Trajectory(start, scenario.settings(), forSearch);
+    floor = new ErrorFloor(scenario);
     errors = new RefinedErrors(scenario);
   }
 
@@ -42,7 +50,7 @@ public final class JudgedRun {
     SuccessRule rule =
         switch (settings.criterion()) {
           case STABILITY_RADIUS -> new StabilityRule(radius.get(), settings.iterationLimit());
-          case COLLAPSE -> new CollapseRule(scenario, floor, radius::get);
+          case COLLAPSE -> new CollapseRule(scenario, floor, radius::get, forSearch);
           case TARGET -> new TargetRule(settings, floor, errors);
         };
     return rule.judge(trajectory);
@@ -58,10 +66,8 @@ public final class JudgedRun {
     return error < ErrorFloor.LEAST ? 0 : error;
   }
 
-  /**
-   * The error probability that no number of iterations removes, on a channel where decoding works.
-   */
-  public double floor() {
-    return scenario.settings().followsThePaper() ? 0 : floor.of(trajectory);
+  /** The measures that no number of iterations improves, on a channel where decoding works. */
+  public Measures floor() {
+    return scenario.settings().followsThePaper() ? Measures.PERFECT : floor.end(trajectory);
   }
 }
