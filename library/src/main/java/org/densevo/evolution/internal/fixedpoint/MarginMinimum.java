@@ -61,6 +61,11 @@ public final class MarginMinimum {
     return best.margin();
   }
 
+  /** The densities at the minimum. */
+  MessageState<?> state() {
+    return best.state();
+  }
+
   /** The channel that it is on. */
   Channel channel() {
     return channel;

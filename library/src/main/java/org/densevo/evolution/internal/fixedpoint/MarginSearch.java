@@ -63,8 +63,10 @@ public final class MarginSearch {
    * The margin at a ⟨CBP⟩ of 0, and that at a minimum above 0.
    *
    * @param inconclusive whether the second proves nothing if it is below 1
+   * @param bottleneck the densities at that minimum, if there is one
    */
-  public record Margins(double atZero, double atMinimum, boolean inconclusive) {
+  public record Margins(
+      double atZero, double atMinimum, boolean inconclusive, Optional<MessageState<?>> bottleneck) {
     /** The smaller of the two; NaN if a pinned run has broken down. */
     public double least() {
       return Math.min(atZero, atMinimum);
@@ -123,13 +125,19 @@ public final class MarginSearch {
   /** Moves a minimum to a channel, and gives the margins there. They are coarser far from 1. */
   public Margins followed(MarginMinimum minimum, Channel channel) {
     minimum.moveTo(settings, channel);
-    return new Margins(marginAtZero(channel), minimum.margin(), minimum.inconclusive());
+    return new Margins(
+        marginAtZero(channel),
+        minimum.margin(),
+        minimum.inconclusive(),
+        Optional.of(minimum.state()));
   }
 
   /** The margins with the lowest minimum that a scan of the channel finds. */
   public Margins scanned(Channel channel) {
     BottleneckScan scan = scan(channel);
-    return new Margins(marginAtZero(channel), scan.leastMargin(lowest(scan, channel, null)), false);
+    Optional<MarginMinimum> lowest = lowest(scan, channel, null);
+    return new Margins(
+        marginAtZero(channel), scan.leastMargin(lowest), false, lowest.map(MarginMinimum::state));
   }
 
   /**

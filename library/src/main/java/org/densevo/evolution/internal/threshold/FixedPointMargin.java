@@ -11,13 +11,14 @@ import org.densevo.evolution.Threshold;
 import org.densevo.evolution.internal.fixedpoint.MarginMinimum;
 import org.densevo.evolution.internal.fixedpoint.MarginSearch;
 import org.densevo.evolution.internal.fixedpoint.MarginSearch.Margins;
+import org.densevo.evolution.internal.iteration.Goal;
 import org.densevo.evolution.internal.iteration.Settings;
 import org.densevo.evolution.internal.threshold.SearchResult.Route;
 
 /**
- * The strategy for exact decoding without a budget or a target: Brent's method on the logarithm of
- * the least margin to a fixed point, which is 0 at the threshold. Whole runs would take 12 to 63
- * times as many iterations.
+ * The strategy for exact decoding without a budget: Brent's method on the logarithm of the least
+ * margin to a fixed point, which is 0 at the threshold. Whole runs would take 12 to 63 times as
+ * many iterations.
  *
  * <ol>
  *   <li>It follows one local minimum of the margin to the channel on which that is 1. A scan of
@@ -25,6 +26,9 @@ import org.densevo.evolution.internal.threshold.SearchResult.Route;
  *   <li>If the minimum is lost on the way, or changes too often, every channel is scanned anew.
  *   <li>If round-off ruins a pinned run, the fallback does the whole search.
  * </ol>
+ *
+ * <p>A target has the same threshold if it is below the errors at the fixed point, since they fall
+ * from there straight to 0. Any other target is left to the fallback too.
  */
 record FixedPointMargin(Settings settings, RootBracketing roots, SearchStrategy fallback)
     implements SearchStrategy {
@@ -49,6 +53,9 @@ record FixedPointMargin(Settings settings, RootBracketing roots, SearchStrategy 
   private static final double OVERSHOOT = 1.1;
 
   private static final double LEAST_STRIDE = 1e-5;
+
+  /** A target is safely below the errors of a fixed point if they are this many times as many. */
+  private static final double ABOVE_THE_TARGET = 1.5;
 
   /** One search for the root, with the margins of the channels that it has tried. */
   private static final class Pass {
@@ -83,7 +90,7 @@ record FixedPointMargin(Settings settings, RootBracketing roots, SearchStrategy 
 
   @Override
   public Optional<SearchResult> searchFrom(double start) {
-    MarginSearch search = new MarginSearch(settings);
+    MarginSearch search = new MarginSearch(settings.with(Goal.NONE));
     MarginMinimum minimum = search.coarseMinimum(roots.member(start));
     int maxChanges = settings.graph().edgeTypes() == 1 ? MAX_CHANGES : 1;
     double from = start;
@@ -100,7 +107,7 @@ record FixedPointMargin(Settings settings, RootBracketing roots, SearchStrategy 
       Optional<MarginMinimum> lower = search.lowerMinimum(followed, there.least());
       if (lower.isEmpty()) {
         Route route = changes == 0 ? Route.FIRST_MINIMUM : Route.LOWER_MINIMUM;
-        return pass.root.map(it -> result(it, there, route));
+        return result(pass.root, it -> there, route, start);
       }
       minimum = lower.get();
     }
@@ -110,12 +117,30 @@ record FixedPointMargin(Settings settings, RootBracketing roots, SearchStrategy 
     Pass pass = new Pass(roots, from, search::scanned, SCANNED_ACCURACY);
     return pass.brokeDown()
         ? fallback.searchFrom(start)
-        : pass.root.map(it -> result(it, pass.at(it), Route.REPEATED_SCANS));
+        : result(pass.root, pass::at, Route.REPEATED_SCANS, start);
   }
 
-  private SearchResult result(double root, Margins there, Route route) {
-    Threshold.Limit limit =
-        there.isLeastAtZero() ? Threshold.Limit.STABILITY : Threshold.Limit.FIXED_POINT;
-    return new SearchResult(root, roots.member(root), limit, route);
+  private Optional<SearchResult> result(
+      Optional<Double> root, Function<Double, Margins> margins, Route route, double start) {
+    if (settings.target().isPresent()
+        && root.map(margins).filter(this::missesTheTarget).isEmpty()) {
+      return fallback.searchFrom(start);
+    }
+    return root.map(
+        it -> {
+          boolean unstable = margins.apply(it).isLeastAtZero();
+          return new SearchResult(
+              it,
+              roots.member(it),
+              unstable ? Threshold.Limit.STABILITY : Threshold.Limit.FIXED_POINT,
+              route);
+        });
+  }
+
+  /** Whether a run that is stuck at the bottleneck is sure to miss the target. */
+  private boolean missesTheTarget(Margins there) {
+    double errors =
+        there.bottleneck().map(it -> settings.reported().in(it).errorProbability()).orElse(0.0);
+    return !there.isLeastAtZero() && errors > ABOVE_THE_TARGET * settings.target().getAsDouble();
   }
 }

@@ -22,7 +22,6 @@ import org.densevo.evolution.internal.iteration.Scenario;
 import org.densevo.evolution.internal.iteration.Selection;
 import org.densevo.evolution.internal.iteration.Settings;
 import org.densevo.evolution.internal.threshold.SearchResult.Route;
-import org.densevo.evolution.internal.verdict.ErrorFloor;
 import org.densevo.evolution.internal.verdict.JudgedRun;
 import org.junit.jupiter.api.Test;
 
@@ -57,9 +56,7 @@ class SearchRoutesTest {
   }
 
   private static boolean decodes(Settings settings, Channel channel) {
-    return new JudgedRun(new Scenario(settings, channel), ErrorFloor.Allowance.OWN, false)
-        .judge()
-        .succeeded();
+    return new JudgedRun(new Scenario(settings, channel), false).judge().succeeded();
   }
 
   private static void assertRunsAgree(
@@ -109,7 +106,7 @@ class SearchRoutesTest {
 
   @Test
   void aPinnedRunThatBreaksDownFallsBackOnWholeRuns() {
-    Settings settings = Settings.of(Graphs.of(Protograph.of("0 2 2; 2 2 2")));
+    Settings settings = Settings.of(Graphs.of(Protograph.of("2 3 1 1; 1 2 2 1")));
     ChannelFamily family = erasuresAndRareFlips(0.01);
     assertRunsAgree(settings, family, found(Route.PACED_BISECTION, settings, family).value(), 1e-4);
   }
@@ -137,11 +134,27 @@ class SearchRoutesTest {
   }
 
   @Test
-  void aTargetWithoutABudgetIsSearchedByPacedBisection() {
-    Settings settings = regular(3, 6).with(Goal.NONE.withTarget(1e-6, false));
-    SearchResult result = found(Route.PACED_BISECTION, settings, ChannelFamily.bec());
-    assertTrue(result.value() < ERASURE_THRESHOLD && ERASURE_THRESHOLD < result.beyond());
-    assertEquals(result.value(), result.beyond(), 2e-6);
+  void aTargetBelowTheErrorsOfTheFixedPointHasItsThreshold() {
+    Settings settings = regular(3, 6).with(Goal.NONE.withTarget(1e-6, true));
+    assertEquals(
+        ERASURE_THRESHOLD, found(Route.FIRST_MINIMUM, settings, ChannelFamily.bec()).value(), 2e-8);
+  }
+
+  /**
+   * The fixed point has an erasure probability x with ε = x / (1 − (1 − x)⁵)², and x / 2 of errors.
+   */
+  @Test
+  void anyOtherTargetIsSearchedByPacedBisection() {
+    for (double target : new double[] {0.15, 0.2}) {
+      Settings settings = regular(3, 6).with(Goal.NONE.withTarget(target, false));
+      SearchResult result = found(Route.PACED_BISECTION, settings, ChannelFamily.bec());
+      assertEquals(2 * target / Math.pow(1 - Math.pow(1 - 2 * target, 5), 2), result.value(), 2e-6);
+    }
+    Settings unstable = regular(2, 4).with(Goal.NONE.withTarget(1e-3, false));
+    assertEquals(
+        2e-3 / (1 - Math.pow(1 - 2e-3, 3)),
+        found(Route.PACED_BISECTION, unstable, ChannelFamily.bec()).value(),
+        2e-5);
   }
 
   @Test
@@ -152,19 +165,19 @@ class SearchRoutesTest {
   }
 
   @Test
-  void aHighFloorIsFollowedToItsJump() {
+  void aHighFloorLimitsTheThresholdBeforeItsJump() {
     Settings code = Settings.of(Graphs.of(Ensemble.of("0.4x + 0.6x^4", "x^7")));
     Settings settings = quantized(code, CheckRule.offsetMinSum(0.5), 3, 3);
-    double value = found(Route.HIGH_FLOOR, settings, ChannelFamily.z()).value();
-    double inside = shareLeft(settings, Channel.z(0.9 * value));
-    assertTrue(inside > 0.1 && inside < 0.3, "inside: " + inside);
-    assertTrue(shareLeft(settings, Channel.z(1.1 * value)) > 3 * inside);
+    SearchResult result = found(Route.RISING_FLOOR, settings, ChannelFamily.z());
+    assertEquals(Limit.SATURATION_FLOOR, result.limit());
+    assertEquals(0.1, shareLeft(settings, result.channel()), 1e-3);
+    assertRunsAgree(settings, ChannelFamily.z(), result.value(), 1e-3);
   }
 
   @Test
   void aFloorThatRisesSteeplyCountsAsTheWaterfall() {
     Settings settings = quantized(regular(3, 9), CheckRule.offsetMinSum(0.5), 3, 3);
-    SearchResult result = found(Route.STEEP_RISE, settings, ChannelFamily.bsc());
+    SearchResult result = found(Route.RISING_FLOOR, settings, ChannelFamily.bsc());
     assertEquals(Limit.SATURATION_FLOOR, result.limit());
     assertEquals(0.1, shareLeft(settings, result.channel()), 1e-3);
     double cleaner = shareLeft(settings, Channel.bsc(result.value() / 1.7));
@@ -181,11 +194,12 @@ class SearchRoutesTest {
   }
 
   @Test
-  void anUnstableCodeCanCollapsePastTheThresholdOfExactDecoding() {
+  void noDecoderGetsPastTheStabilityLimit() {
     Settings settings = quantized(regular(2, 5), CheckRule.sumProduct(), 5, 6);
-    SearchResult result = found(Route.PAST_EXACT_DECODING, settings, ChannelFamily.z());
-    assertTrue(result.value() > 1.0 / 16); // where λ₂ρ′(1)r = 4 √ε₁ is 1
-    assertEquals(0.1, shareLeft(settings, result.channel()), 1e-3);
+    SearchResult result = found(Route.RISING_FLOOR, settings, ChannelFamily.z());
+    assertEquals(1.0 / 16, result.value(), 1e-5); // where λ₂ρ′(1)r = 4 √ε₁ is 1
+    assertEquals(Limit.STABILITY, result.limit());
+    assertRunsAgree(settings, ChannelFamily.z(), result.value(), 1e-2);
   }
 
   @Test
