@@ -1,33 +1,48 @@
 package org.densevo.evolution.internal.threshold;
 
 import java.util.Optional;
+import org.densevo.channel.ChannelFamily;
 
 /**
  * The strategy that suits every decoder without a budget: bisection on whole runs, which tell only
  * whether they succeed.
  *
  * <p>A run takes the longer the nearer it is to the threshold, so it pays to have few runs close
- * by. Call a run's <i>pace</i> the least fall of its error probability in one iteration. That is
+ * by. Call a run's <i>pace</i> the least fall of its error probability in its bottleneck. That is
  * proportional to the distance from the threshold. If the last two runs that decoded were at x₁ and
  * x₂, with the paces p₁ and p₂, the threshold therefore lies |x₂ − x₁| / (p₁/p₂ − 1) beyond x₂. The
- * next run is placed a little short of that, and the last one just past it. Both ends of the
- * interval are always runs, and where the pace misleads, this is plain bisection.
+ * next run is placed a little short of that. Where the pace misleads, this is plain bisection.
+ *
+ * <p>The result is always a channel on which a run has decoded. The threshold is within the
+ * accuracy of it if a run has failed there. That would be the longest run of all, so if two
+ * predictions in a row agree on it, a failure somewhat further out is enough.
  */
 record PacedBisection(RunTrials runs) implements SearchStrategy {
   /** The threshold's relative accuracy for exact decoding. */
   private static final double EXACT_ACCURACY = 4e-6;
 
-  /** The threshold's relative accuracy with a quantizer, whose iterations cost far more. */
-  private static final double QUANTIZED_ACCURACY = 1e-5;
-
   /**
-   * The threshold's relative accuracy on levels that are fitted to the channel, which themselves
-   * move it by up to 1e-4.
+   * The threshold's relative accuracy for any other decoder, whose iterations cost far more. It is
+   * 0.001 dB.
    */
-  private static final double FITTED_ACCURACY = 5e-5;
+  private static final double ACCURACY = 1e-4;
 
   /** A run stays short of the predicted threshold by this share of the distance to it. */
-  private static final double SHORT = 1 / 12.0;
+  private static final double SHORT = 1 / 20.0;
+
+  /**
+   * The last run aims this share of the accuracy short. Predictions tend to be a little too far.
+   */
+  private static final double LAST = 0.7;
+
+  /** A run that would aim less than this many times the accuracy short is made the last. */
+  private static final double NEARLY_LAST = 2.5;
+
+  /**
+   * Beyond a threshold on which two predictions agree, a run must fail within this many times the
+   * accuracy.
+   */
+  private static final double CONFIRMED_WITHIN = 5;
 
   /** The pace is no longer trusted after this many wrong predictions. */
   private static final int MISSES = 3;
@@ -38,21 +53,28 @@ record PacedBisection(RunTrials runs) implements SearchStrategy {
   }
 
   private SearchResult narrow(RootBracketing.Interval interval) {
-    double width = accuracy() * interval.scale();
+    double width = (runs.settings().isExact() ? EXACT_ACCURACY : ACCURACY) * interval.scale();
     int sign = runs.decodes(interval.low()) ? 1 : -1;
     double in = sign > 0 ? interval.low() : interval.high();
     double out = sign > 0 ? interval.high() : interval.low();
     double left = 0; // the predicted distance from in to the threshold
+    double enough = width;
     int misses = 0;
-    while (Math.abs(out - in) > width) {
-      boolean guided = misses < MISSES && left > 0 && left < Math.abs(out - in) + width / 2;
-      boolean last = left < 0.9 * width;
-      double step = last ? 0.999 * width : left - Math.max(width / 2, SHORT * left);
-      double next = guided ? in + sign * step : (in + out) / 2;
+    for (int count = 0; Math.abs(out - in) > enough; count++) {
+      double gap = Math.abs(out - in);
+      left = count == 2 && left == 0 ? distanceFrom(in, in - sign * gap) : left;
+      boolean guided = misses < MISSES && left > 0 && left < gap + width / 2;
+      boolean last = left < width;
+      double margin = SHORT * left < NEARLY_LAST * width ? LAST * width : SHORT * left;
+      double step = !guided ? gap / 2 : last ? 0.999 * enough : left - margin;
+      double next = in + sign * step;
       boolean works = runs.decodes(next);
       misses += guided && works == last ? 1 : 0;
       if (works) {
-        left = Math.abs(next - in) / (runs.at(in).pace() / runs.at(next).pace() - 1);
+        double expected = left - step;
+        left = distanceFrom(next, in);
+        boolean agree = guided && left > 0 && left < width && Math.abs(left - expected) < width / 2;
+        enough = agree ? CONFIRMED_WITHIN * width : width;
         in = next;
       } else {
         out = next;
@@ -61,10 +83,15 @@ record PacedBisection(RunTrials runs) implements SearchStrategy {
     return runs.result(in, out, SearchResult.Route.PACED_BISECTION);
   }
 
-  private double accuracy() {
-    if (runs.settings().isExact()) {
-      return EXACT_ACCURACY;
-    }
-    return runs.settings().decoder().quantizer() != null ? QUANTIZED_ACCURACY : FITTED_ACCURACY;
+  /**
+   * The distance from a value to the threshold, as its pace and that of a cleaner value predict it;
+   * or 0.
+   */
+  private double distanceFrom(double near, double cleaner) {
+    ChannelFamily family = runs.roots().family();
+    boolean inRange = (cleaner - family.best()) * (family.worst() - cleaner) >= 0;
+    return inRange && runs.decodes(cleaner)
+        ? Math.abs(near - cleaner) / (runs.at(cleaner).pace() / runs.at(near).pace() - 1)
+        : 0;
   }
 }

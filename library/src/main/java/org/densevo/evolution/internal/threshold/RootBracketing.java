@@ -42,6 +42,12 @@ final class RootBracketing {
   /** Brent's method must start strictly inside its interval, by at least this share. */
   private static final double OFF_THE_END = 0.001;
 
+  /**
+   * A parameter that passes through 0, such as one in dB, has no size of its own there. It counts
+   * as at least the change that would move the logarithm of the odds by one over this.
+   */
+  private static final double ODDS_PER_SCALE = 3;
+
   private static final int MAX_EVALUATIONS = 10_000;
 
   private final ChannelFamily family;
@@ -120,8 +126,17 @@ final class RootBracketing {
     }
     double low = Math.min(near, far);
     double high = Math.max(near, far);
-    double scale = Math.min(Math.max(-low, high), Math.abs(family.worst() - family.best()));
+    double size =
+        Math.max(Math.max(-low, high), (high - low) / ODDS_PER_SCALE / oddsChange(low, high));
+    double scale = Math.min(size, Math.abs(family.worst() - family.best()));
     return Optional.of(new Interval(low, high, scale));
+  }
+
+  /** The change of the logarithm of the odds r / (1 − r) between two values. */
+  private double oddsChange(double from, double to) {
+    double a = member(from).bhattacharyya();
+    double b = member(to).bhattacharyya();
+    return Math.abs(Math.log(a * (1 - b) / (b * (1 - a))));
   }
 
   private double afterStride(double from, double stride, double end) {

@@ -25,7 +25,7 @@ record SpareIterations(RunTrials runs) implements SearchStrategy {
    * The threshold's relative accuracy for the time of a collapse, which jumps when an LLR moves to
    * another level.
    */
-  private static final double COLLAPSE_ACCURACY = 1e-6;
+  private static final double COLLAPSE_ACCURACY = 1e-4;
 
   /**
    * Just before a budget ends, the error probability falls so fast that a target needs this width.
