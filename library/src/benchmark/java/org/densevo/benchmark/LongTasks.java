@@ -12,7 +12,6 @@ import org.densevo.code.Code;
 import org.densevo.design.Design;
 import org.densevo.design.ProtographDesign;
 import org.densevo.ensemble.Ensemble;
-import org.densevo.ensemble.Protograph;
 import org.densevo.evolution.DensityEvolution;
 import org.densevo.paper.Paper;
 
@@ -34,10 +33,10 @@ final class LongTasks {
     tasks.put(
         "once: bracket 12A BiAWGN",
         () -> DensityEvolution.of(Paper.CODE_12A).bracket(ChannelFamily.biAwgn()).width());
-    Protograph ar4ja = Protograph.of("0 0 1 0 2; 1 1 0 1 3; 1 2 0 2 1").withPunctured(4);
+
     tasks.put(
         "once: bracket AR4JA Z",
-        () -> DensityEvolution.of(ar4ja).bracket(ChannelFamily.z()).width());
+        () -> DensityEvolution.of(Work.AR4JA).bracket(ChannelFamily.z()).width());
     tasks.put("once: design 100 iterations", () -> limited.optimize(nearlyZ).threshold().value());
     tasks.put(
         "once: design without degree 2",

@@ -66,6 +66,8 @@ public final class Report {
 
   /** The median of seven iterations, in a JVM of its own with a heap of 256 MB. */
   private void time(String name, String task, String module) throws RunnerException {
+    // A design would spread over all processors by itself.
+    int processors = task.endsWith("design") ? 1 : Runtime.getRuntime().availableProcessors();
     RunResult result =
         new Runner(
                 new OptionsBuilder()
@@ -79,7 +81,10 @@ public final class Report {
                     .measurementTime(TimeValue.milliseconds(500))
                     .forks(1)
                     .addProfiler(GCProfiler.class)
-                    .jvmArgs("-Xmx256m", "--add-modules=" + module)
+                    .jvmArgs(
+                        "-Xmx256m",
+                        "--add-modules=" + module,
+                        "-XX:ActiveProcessorCount=" + processors)
                     .shouldFailOnError(true)
                     .verbosity(VerboseMode.SILENT)
                     .build())

@@ -9,6 +9,7 @@ import org.densevo.channel.ChannelFamily;
 import org.densevo.channel.MultiLevel;
 import org.densevo.code.Code;
 import org.densevo.density.CheckRule;
+import org.densevo.design.Design;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.ensemble.Protograph;
 import org.densevo.evolution.DensityEvolution;
@@ -29,6 +30,10 @@ public class Work {
   static final String IN_UNITS = "engine ";
 
   private static final Ensemble REGULAR = Ensemble.regular(3, 6);
+  static final Protograph AR4JA = Protograph.of("0 0 1 0 2; 1 1 0 1 3; 1 2 0 2 1").withPunctured(4);
+
+  /** The folder of the standards' matrices. Without it, their tasks are left out. */
+  private static final String MATRICES = System.getenv("DENSEVO_MATRICES");
 
   @Param("threshold")
   public String name;
@@ -59,6 +64,7 @@ public class Work {
         () ->
             () -> DensityEvolution.of(Ensemble.regular(4, 100)).threshold(ChannelFamily.biAwgn()));
     addGraphs(tasks);
+    addRealDecoders(tasks);
     tasks.put(
         "sweep 1 thread",
         () -> () -> IntStream.range(0, 64).mapToDouble(i -> leaky(i / 1000.0)).sum());
@@ -86,12 +92,11 @@ public class Work {
   private static void addGraphs(Map<String, Supplier<Supplier<Object>>> tasks) {
     Map<String, Protograph> graphs = new LinkedHashMap<>();
     graphs.put("[3 3]", Protograph.of("3 3"));
-    graphs.put("AR4JA", Protograph.of("0 0 1 0 2; 1 1 0 1 3; 1 2 0 2 1").withPunctured(4));
+    graphs.put("AR4JA", AR4JA);
     graphs.put("chain of 20", Protograph.coupled(3, 6, 20));
     graphs.put("chain of 50", Protograph.coupled(3, 6, 50));
-    String baseGraph = System.getenv("DENSEVO_PROTOGRAPH");
-    if (baseGraph != null) {
-      graphs.put("5G base graph", Protograph.read(baseGraph).withPunctured(0, 1));
+    if (MATRICES != null) {
+      graphs.put("5G base graph", baseGraph());
     }
     graphs.forEach(
         (name, graph) ->
@@ -113,6 +118,37 @@ public class Work {
     tasks.put(IN_UNITS + "wrong LLRs", () -> () -> de.threshold(asSymmetric));
     tasks.put(IN_UNITS + "MAP", () -> () -> de.mapThreshold(ChannelFamily.biAwgn()));
     tasks.put(IN_UNITS + "errors of a run", () -> () -> de.run(Channel.z(0.23)).errorProbability());
+  }
+
+  private static Protograph baseGraph() {
+    return Protograph.read(MATRICES + "/sionna_5G_bg1.csv").withPunctured(0, 1);
+  }
+
+  /** Quantizers, budgets and targets. These are reported in the same units. */
+  private static void addRealDecoders(Map<String, Supplier<Supplier<Object>>> tasks) {
+    CheckRule offset = CheckRule.offsetMinSum(0.5);
+    Map<String, DensityEvolution> onGaussian = new LinkedHashMap<>();
+    onGaussian.put(
+        "(3,6), 5 bits", DensityEvolution.of(REGULAR).withCheckRule(offset).withQuantizer(5, 7.5));
+    if (MATRICES != null) {
+      DensityEvolution wifi =
+          DensityEvolution.of(Protograph.read(MATRICES + "/yairmz_80211n_N648_R12.qc"));
+      onGaussian.put("802.11n, 6 bits", wifi.withCheckRule(offset).withQuantizer(6, 15.5));
+      onGaussian.put(
+          "5G, 6 bits",
+          DensityEvolution.of(baseGraph()).withCheckRule(offset).withQuantizer(6, 15.5));
+      onGaussian.put("802.11n, no quantizer", wifi.withCheckRule(CheckRule.normalizedMinSum(0.8)));
+    }
+    String real = IN_UNITS + "real ";
+    onGaussian.forEach(
+        (name, de) -> tasks.put(real + name, () -> () -> de.threshold(ChannelFamily.biAwgn())));
+    DensityEvolution paper =
+        DensityEvolution.of(Paper.CODE_12A).withQuantizer(8, 15).withMaxIterations(100);
+    tasks.put(real + "12A, 8 bits", () -> () -> paper.threshold(ChannelFamily.basc(1e-5)));
+    DensityEvolution target = DensityEvolution.of(AR4JA).withTargetBitErrorRate(1e-6);
+    tasks.put(real + "AR4JA, target", () -> () -> target.threshold(ChannelFamily.z()));
+    Design design = Design.forRate(0.5).withMaxIterations(5).withTargetBitErrorRate(1e-4);
+    tasks.put(real + "design", () -> () -> design.optimize(ChannelFamily.z()));
   }
 
   /** The page with four boundaries of a synthetic TLC cell, with three reads placed at each. */
