@@ -66,7 +66,7 @@ public final class FittedLevels {
    * A sum-product check shares its output between levels after each pair of inputs, and the same
    * accuracy takes this tolerance.
    */
-  private static final double SUM_PRODUCT_TOLERANCE = 7e-4;
+  private static final double SUM_PRODUCT_TOLERANCE = 5e-4;
 
   /** The difference falls fourfold with each halving. A fall by more than this is a coincidence. */
   private static final double GREATEST_FALL = 5;

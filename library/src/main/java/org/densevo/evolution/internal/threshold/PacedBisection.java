@@ -22,10 +22,16 @@ record PacedBisection(RunTrials runs) implements SearchStrategy {
   private static final double EXACT_ACCURACY = 4e-6;
 
   /**
-   * The threshold's relative accuracy for any other decoder, whose iterations cost far more. It is
-   * 0.001 dB.
+   * The threshold's relative accuracy with a quantizer, whose iterations cost far more. It is 0.001
+   * dB.
    */
-  private static final double ACCURACY = 1e-4;
+  private static final double QUANTIZED_ACCURACY = 1e-4;
+
+  /**
+   * The threshold's relative accuracy on levels that are fitted to the channel, which add an error
+   * of their own.
+   */
+  private static final double FITTED_ACCURACY = 5e-5;
 
   /** A run stays short of the predicted threshold by this share of the distance to it. */
   private static final double SHORT = 1 / 20.0;
@@ -53,7 +59,7 @@ record PacedBisection(RunTrials runs) implements SearchStrategy {
   }
 
   private SearchResult narrow(RootBracketing.Interval interval) {
-    double width = (runs.settings().isExact() ? EXACT_ACCURACY : ACCURACY) * interval.scale();
+    double width = accuracy() * interval.scale();
     int sign = runs.decodes(interval.low()) ? 1 : -1;
     double in = sign > 0 ? interval.low() : interval.high();
     double out = sign > 0 ? interval.high() : interval.low();
@@ -81,6 +87,13 @@ record PacedBisection(RunTrials runs) implements SearchStrategy {
       }
     }
     return runs.result(in, out, SearchResult.Route.PACED_BISECTION);
+  }
+
+  private double accuracy() {
+    if (runs.settings().isExact()) {
+      return EXACT_ACCURACY;
+    }
+    return runs.settings().decoder().quantizer() != null ? QUANTIZED_ACCURACY : FITTED_ACCURACY;
   }
 
   /**
