@@ -22,10 +22,16 @@ record SpareIterations(RunTrials runs) implements SearchStrategy {
   private static final double SMOOTH_ACCURACY = 2e-8;
 
   /**
-   * The threshold's relative accuracy for the time of a collapse, which jumps when an LLR moves to
-   * another level.
+   * The time of a collapse is found to this share of the budget. With 100 iterations that is about
+   * 1e-6 of the threshold, and with 5 about 5e-5.
    */
   private static final double COLLAPSE_ACCURACY = 1e-4;
+
+  /**
+   * That time jumps when an LLR moves to another level. Such a jump is located to this share of the
+   * threshold.
+   */
+  private static final double JUMP_WIDTH = 1e-6;
 
   /**
    * Just before a budget ends, the error probability falls so fast that a target needs this width.
@@ -41,7 +47,12 @@ record SpareIterations(RunTrials runs) implements SearchStrategy {
     Settings.Criterion criterion = runs.settings().criterion();
     double accuracy =
         criterion == Settings.Criterion.COLLAPSE ? COLLAPSE_ACCURACY : SMOOTH_ACCURACY;
-    double width = criterion == Settings.Criterion.TARGET ? TARGET_WIDTH : accuracy;
+    double width =
+        switch (criterion) {
+          case STABILITY_RADIUS -> SMOOTH_ACCURACY;
+          case COLLAPSE -> JUMP_WIDTH;
+          case TARGET -> TARGET_WIDTH;
+        };
     // Aiming at a slack just above 0 ends the search on a channel that decodes.
     double aim = Math.min(accuracy, Math.max(slack(interval.low()), slack(interval.high())) / 2);
     Map<Double, Double> tried = new HashMap<>();
