@@ -16,7 +16,8 @@ import org.densevo.support.Reproducible;
  * <p>For each value b, take the density of ⟨CBP⟩ = b whose shape an iteration keeps. The margin is
  * the factor by which that iteration divides ⟨CBP⟩, so a margin of 1 is a fixed point. The channel
  * is decodable when every margin is above 1, and the least one is the bottleneck. Margins are not
- * followed above 2.
+ * followed above 2. They leave out the messages that bits of degree 1 keep uncertain, so they can
+ * all be above 1 on a graph that has no threshold.
  */
 public final class FixedPoints implements Reproducible {
   private final String settings;

@@ -12,6 +12,7 @@ import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.ensemble.Protograph;
+import org.densevo.evolution.internal.graph.Graphs;
 import org.densevo.paper.Paper;
 import org.junit.jupiter.api.Test;
 
@@ -65,8 +66,10 @@ class RareErrorsTest {
               flips,
               Channel.bec((1 - graph.designRate()) * (0.7 + 0.3 * random.nextDouble())));
       double least = Arrays.stream(de.fixedPoints(channel, 96).margin()).min().orElseThrow();
+      boolean hasThreshold = Graphs.of(graph).erasures().canCorrectAll(false);
       assertTrue(
-          least >= 0 && (least < 1.01 || de.run(channel).converged()), graph + " on " + channel);
+          least >= 0 && (least < 1.01 || de.run(channel).converged() == hasThreshold),
+          graph + " on " + channel);
     }
   }
 
