@@ -51,8 +51,10 @@ public final class PairTable {
   /** Entry j is the sum of the values from j on; one more entry holds 0. */
   public static double[] suffixSums(double[] values) {
     double[] sums = new double[values.length + 1];
+    double sum = 0;
     for (int j = values.length - 1; j >= 0; j--) {
-      sums[j] = sums[j + 1] + values[j];
+      sum += values[j];
+      sums[j] = sum;
     }
     return sums;
   }

@@ -130,19 +130,27 @@ final class InputPairs {
       double wrongA = a.wrong[i];
       double rightB = b.right[i];
       double wrongB = b.wrong[i];
-      for (int run = 0; run < outputs.length; run++) {
+      double rightAfterA = 0; // the suffix sums where the run ends
+      double wrongAfterA = 0;
+      double rightAfterB = 0;
+      double wrongAfterB = 0;
+      for (int run = outputs.length - 1; run >= 0; run--) {
         int from = starts[run];
-        int to = starts[run + 1];
-        int past = Math.max(from, i + 1); // the pair (i, i) is counted once
+        int past = run == 0 ? from + 1 : from; // the pair (i, i) is counted once
         int k = outputs[run];
-        double rb = tailB.right[from] - tailB.right[to];
-        double wb = tailB.wrong[from] - tailB.wrong[to];
-        double ra = tailA.right[past] - tailA.right[to];
-        double wa = tailA.wrong[past] - tailA.wrong[to];
+        double rb = tailB.right[from] - rightAfterB;
+        double wb = tailB.wrong[from] - wrongAfterB;
+        double ra = tailA.right[past] - rightAfterA;
+        double wa = tailA.wrong[past] - wrongAfterA;
+        rightAfterB = tailB.right[from];
+        wrongAfterB = tailB.wrong[from];
+        rightAfterA = tailA.right[past];
+        wrongAfterA = tailA.wrong[past];
         double right = rightA * rb + wrongA * wb + rightB * ra + wrongB * wa;
         double wrong = rightA * wb + wrongA * rb + rightB * wa + wrongB * ra;
         if (shares) { // level k keeps the share (d − dₖ₊₁) / (dₖ − dₖ₊₁) of an output with the
           // deficit d
+          int to = starts[run + 1];
           double own = (deficits[i] - deficits[k + 1]) * slopes[k];
           double other = (1 - deficits[i]) * slopes[k];
           rb = deficitB.right[from] - deficitB.right[to];
