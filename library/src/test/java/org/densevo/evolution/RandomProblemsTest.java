@@ -1,11 +1,9 @@
 package org.densevo.evolution;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Random;
-import java.util.Set;
 import org.densevo.Effort;
 import org.densevo.Samples;
 import org.densevo.channel.Channel;
@@ -26,17 +24,6 @@ class RandomProblemsTest {
    * 1/2.
    */
   private static final double STEP = 1.003;
-
-  /** The problems on which a property fails; the manual's page on accuracy says why. */
-  private static final Set<Integer> EXPLAINED = Set.of();
-
-  private enum Outcome {
-    HOLDS,
-    HAS_NO_THRESHOLD,
-    FAILS
-  }
-
-  private record Finding(int seed, Outcome outcome, String text) {}
 
   /** A budget of 0, or a target of 0, is none. */
   private record Goal(int budget, double target) {
@@ -156,27 +143,9 @@ class RandomProblemsTest {
     return faults + side(stricter.on(decoder), told, threshold, STEP);
   }
 
-  private static Finding examine(int seed) {
-    try {
-      String faults = faults(seed);
-      return new Finding(seed, faults.isEmpty() ? Outcome.HOLDS : Outcome.FAILS, faults);
-    } catch (IllegalArgumentException e) {
-      boolean none =
-          e instanceof NoWaterfallException || e.getMessage().contains("fails even at its best");
-      return new Finding(seed, none ? Outcome.HAS_NO_THRESHOLD : Outcome.FAILS, e.getMessage());
-    }
-  }
-
   @Test
   void whatNeedsNoReferenceHolds() {
-    List<Finding> findings = Parallel.map("", Effort.trials(3, 300), RandomProblemsTest::examine);
-    assertEquals(
-        List.of(),
-        findings.stream()
-            .filter(it -> (it.outcome == Outcome.FAILS) != EXPLAINED.contains(it.seed))
-            .toList());
-    assertTrue(
-        findings.stream().filter(it -> it.outcome == Outcome.HOLDS).count()
-            >= 0.85 * findings.size());
+    List<String> faults = Parallel.map("", Effort.trials(3, 300), RandomProblemsTest::faults);
+    assertEquals(List.of(), faults.stream().filter(it -> !it.isEmpty()).toList());
   }
 }
