@@ -48,8 +48,8 @@ public final class FittedLevels {
   private static final double LEAST_RANGE = 24;
 
   /**
-   * Such a decoder never gets more than this many scales of range, which leaves room for the first
-   * grid.
+   * Min-sum without an offset gets at most this many scales of range, which leaves room for the
+   * first grid.
    */
   private static final int MAX_RANGE = 200;
 
@@ -94,6 +94,7 @@ public final class FittedLevels {
             .filter(it -> Double.isFinite(it.llr()) && Math.abs(it.llr()) > Masses.SAME_LLR)
             .toList();
     scale = scale(finite, Mass::llr);
+    // A mismatched decoder's LLRs are about this many times the true ones.
     double overstated = scale / scale(finite, it -> Math.log(it.given0() / it.given1()));
     boolean scaleFree = !rule.isSumProduct() && rule.corrected(Double.MIN_NORMAL) > 0;
     double trusted = LEAST_RANGE * (scaleFree && overstated > 0 ? overstated : 1);

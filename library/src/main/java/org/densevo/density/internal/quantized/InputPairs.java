@@ -148,8 +148,7 @@ final class InputPairs {
         wrongAfterA = tailA.wrong[past];
         double right = rightA * rb + wrongA * wb + rightB * ra + wrongB * wa;
         double wrong = rightA * wb + wrongA * rb + rightB * wa + wrongB * ra;
-        if (shares) { // level k keeps the share (d − dₖ₊₁) / (dₖ − dₖ₊₁) of an output with the
-          // deficit d
+        if (shares) { // of an output with the deficit d, level k keeps (d − dₖ₊₁) / (dₖ − dₖ₊₁)
           int to = starts[run + 1];
           double own = (deficits[i] - deficits[k + 1]) * slopes[k];
           double other = (1 - deficits[i]) * slopes[k];

@@ -50,6 +50,9 @@ record PacedBisection(RunTrials runs) implements SearchStrategy {
    */
   private static final double CONFIRMED_WITHIN = 5;
 
+  /** Bisection gets this many steps to find a second run that decodes. */
+  private static final int PATIENCE = 2;
+
   /** The pace is no longer trusted after this many wrong predictions. */
   private static final int MISSES = 3;
 
@@ -64,18 +67,19 @@ record PacedBisection(RunTrials runs) implements SearchStrategy {
     double in = sign > 0 ? interval.low() : interval.high();
     double out = sign > 0 ? interval.high() : interval.low();
     double left = 0; // the predicted distance from in to the threshold
-    double enough = width;
+    double enough = width; // how near a failure must be found
     int misses = 0;
     for (int count = 0; Math.abs(out - in) > enough; count++) {
       double gap = Math.abs(out - in);
-      left = count == 2 && left == 0 ? distanceFrom(in, in - sign * gap) : left;
+      if (count == PATIENCE && left == 0) { // a second pace costs little further inside
+        left = distanceFrom(in, in - sign * gap);
+      }
       boolean guided = misses < MISSES && left > 0 && left < gap + width / 2;
-      boolean last = left < width;
-      double margin = SHORT * left < NEARLY_LAST * width ? LAST * width : SHORT * left;
-      double step = !guided ? gap / 2 : last ? 0.999 * enough : left - margin;
+      boolean shouldFail = left < width;
+      double step = !guided ? gap / 2 : shouldFail ? 0.999 * enough : justShortOf(left, width);
       double next = in + sign * step;
       boolean works = runs.decodes(next);
-      misses += guided && works == last ? 1 : 0;
+      misses += guided && works == shouldFail ? 1 : 0;
       if (works) {
         double expected = left - step;
         left = distanceFrom(next, in);
@@ -87,6 +91,11 @@ record PacedBisection(RunTrials runs) implements SearchStrategy {
       }
     }
     return runs.result(in, out, SearchResult.Route.PACED_BISECTION);
+  }
+
+  /** A step that ends a little before a predicted threshold. */
+  private static double justShortOf(double distance, double width) {
+    return distance - (SHORT * distance < NEARLY_LAST * width ? LAST * width : SHORT * distance);
   }
 
   private double accuracy() {
