@@ -44,7 +44,7 @@ public final class Proofs {
   private static final double LEAST_IMPROVEMENT = 2e-7;
 
   /** An FFT loses probabilities below about 1e-15, and ⟨CBP⟩ takes their square roots. */
-  private static final double ROUND_OFF = 2e-7;
+  private static final double ROUND_OFF = 3e-7;
 
   private final Settings settings;
   private final Scenario scenario;
