@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.densevo.channel.Channel;
+import org.densevo.evolution.internal.iteration.Arithmetics;
 import org.densevo.evolution.internal.iteration.MessageState;
 import org.densevo.evolution.internal.iteration.Scenario;
 import org.densevo.evolution.internal.iteration.Settings;
@@ -93,17 +94,31 @@ public final class MarginSearch {
 
   /** Settled runs at this many values of ⟨CBP⟩ above 0, in increasing order. */
   public List<PinnedRun> curve(Channel channel, int count) {
-    return curve(channel, count, CURVE_TOLERANCE, 0).stream()
-        .map(PinnedRun::requireIntact)
-        .toList();
+    List<PinnedRun> quick =
+        curve(new Scenario(settings, channel).start(), count, CURVE_TOLERANCE, 0);
+    if (quick.stream().noneMatch(PinnedRun::hasBrokenDown)) {
+      return quick;
+    }
+    // A grid of weights is far slower, but round-off cannot make its probabilities negative.
+    MessageState<?> start =
+        new Scenario(settings, channel).start(Arithmetics.FineGrid.COARSE.arithmetic());
+    List<PinnedRun> curve = new ArrayList<>(quick);
+    PinnedRun run = PinnedRun.at(PinningDirection.uniform(start), Math.PI / 2, start);
+    for (int i = count - 1; i >= 0; i--) {
+      if (quick.get(i).hasBrokenDown()) {
+        run = run.settled(Math.PI / 2 * (i + 1) / count, COARSE_TOLERANCE / 10, 0).requireIntact();
+        curve.set(i, run);
+      }
+    }
+    return curve;
   }
 
   /**
    * Goes down from the channel's own ⟨CBP⟩, as decoding does, each point starting from the last.
    */
-  private List<PinnedRun> curve(Channel channel, int count, double tolerance, double share) {
+  private static List<PinnedRun> curve(
+      MessageState<?> start, int count, double tolerance, double share) {
     List<PinnedRun> curve = new ArrayList<>();
-    MessageState<?> start = new Scenario(settings, channel).start();
     PinnedRun run = PinnedRun.at(PinningDirection.uniform(start), Math.PI / 2, start);
     for (int i = count; i > 0; i--) {
       run = run.settled(Math.PI / 2 * i / count, tolerance, share);
@@ -115,7 +130,9 @@ public final class MarginSearch {
 
   /** A first minimum to follow: the lowest point of a coarse curve, or one that has broken down. */
   public MarginMinimum coarseMinimum(Channel channel) {
-    List<PinnedRun> curve = curve(channel, COARSE_POINTS, COARSE_TOLERANCE, COARSE_SHARE);
+    List<PinnedRun> curve =
+        curve(
+            new Scenario(settings, channel).start(), COARSE_POINTS, COARSE_TOLERANCE, COARSE_SHARE);
     PinnedRun lowest =
         Collections.min(
             curve, Comparator.comparingDouble(it -> it.hasBrokenDown() ? -1 : it.margin()));
