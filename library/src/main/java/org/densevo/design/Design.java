@@ -13,6 +13,7 @@ import org.densevo.evolution.DensityEvolution;
 import org.densevo.evolution.Run;
 import org.densevo.evolution.Threshold;
 import org.densevo.evolution.internal.iteration.Goal;
+import org.densevo.evolution.internal.threshold.ErasureFamily;
 import org.densevo.support.Checks;
 import org.densevo.support.Numbers;
 import org.densevo.support.Progress;
@@ -174,7 +175,7 @@ public final class Design {
     if (space.evolution(point, goal).run(best).converged()) {
       return point;
     }
-    point = optimized(space, PastTheEnd.around(best, "share erased"), aim, point);
+    point = optimized(space, ErasureFamily.around(best, "share erased"), aim, point);
     if (!space.evolution(point, goal).run(best).converged()) {
       throw new IllegalArgumentException(
           "found no ensemble that decodes even on " + best + " with " + this);

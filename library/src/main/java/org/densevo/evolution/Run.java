@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -19,6 +20,8 @@ import org.densevo.evolution.internal.iteration.Selection;
 import org.densevo.evolution.internal.iteration.Settings;
 import org.densevo.evolution.internal.iteration.Trajectory;
 import org.densevo.evolution.internal.stability.StabilityAnalysis;
+import org.densevo.evolution.internal.threshold.ThresholdSearch;
+import org.densevo.evolution.internal.verdict.ErrorFloor;
 import org.densevo.evolution.internal.verdict.FineGridReplay;
 import org.densevo.evolution.internal.verdict.JudgedRun;
 import org.densevo.evolution.internal.verdict.Verdict;
@@ -58,10 +61,13 @@ public final class Run implements Reproducible {
     settings = scenario.settings();
     selection = settings.reported();
     part = "";
-    JudgedRun judged = new JudgedRun(scenario, false);
+    JudgedRun judged = new JudgedRun(scenario, ErrorFloor.USUAL, false);
     Trajectory trajectory = judged.trajectory();
     trajectory.through(toBudget ? settings.iterationLimit() : 0);
-    verdict = judged.judge();
+    Verdict usual = judged.judge();
+    Optional<Verdict> excused = onAHighFloor(scenario, usual);
+    verdict = excused.orElse(usual);
+    trajectory.through(excused.map(Verdict::iterations).orElse(0));
     iterations = toBudget ? settings.iterationLimit() : verdict.iterations();
     // Designs ask only for the verdict, so figures that need another arithmetic wait until asked
     // for.
@@ -72,6 +78,24 @@ public final class Run implements Reproducible {
         !settings.isExact() || trajectory.arithmetic().equals(Arithmetics.forFigures(scenario));
     course = hasFigures ? () -> known : Lazy.of(this::repeatForCbp);
     errorProbabilities = settings.isExact() ? Lazy.of(this::repeatForErrors) : () -> errors;
+  }
+
+  /**
+   * The success of a run whose floor is higher than usual, if a threshold would count that floor.
+   */
+  private static Optional<Verdict> onAHighFloor(Scenario scenario, Verdict usual) {
+    Settings settings = scenario.settings();
+    if (usual.succeeded() || settings.criterion() != Settings.Criterion.COLLAPSE) {
+      return Optional.empty();
+    }
+    double share = usual.end().bitError() / scenario.channel().densities().errorProbability();
+    return share > ErrorFloor.USUAL && share <= ErrorFloor.HIGH
+        ? Optional.of(new JudgedRun(scenario, ErrorFloor.HIGH, false).judge())
+            .filter(
+                it ->
+                    it.succeeded()
+                        && ThresholdSearch.jumpsFromAHighFloor(settings, scenario.channel()))
+        : Optional.empty();
   }
 
   /** One part of a run. */

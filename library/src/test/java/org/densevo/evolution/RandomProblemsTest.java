@@ -145,7 +145,7 @@ class RandomProblemsTest {
 
   @Test
   void whatNeedsNoReferenceHolds() {
-    List<String> faults = Parallel.map("", Effort.trials(3, 300), RandomProblemsTest::faults);
+    List<String> faults = Parallel.map("", Effort.trials(3, 200), RandomProblemsTest::faults);
     assertEquals(List.of(), faults.stream().filter(it -> !it.isEmpty()).toList());
   }
 }

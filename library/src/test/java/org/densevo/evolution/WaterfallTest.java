@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.densevo.Jvm;
@@ -104,30 +105,51 @@ class WaterfallTest {
     assertTrue(threshold.floor() > counted.value() && threshold.floor() < 0.04);
   }
 
-  /**
-   * This decoder's errors jump near σ₀ = 0.337, but its floor has a tenth of the channel's well
-   * before.
-   */
+  /** Its floor passes a tenth of the channel's errors near σ₀ = 0.30, where nothing collapses. */
   @Test
   @Thorough
-  void aHighFloorEndsTheThresholdWhereRunsStopConverging() {
+  void aHighFloorIsFollowedToWhereItBreaks() {
     CheckRule rule = CheckRule.normalizedMinSum(0.8);
     ChannelFamily flash = ChannelFamily.flash(1.6, 3);
-    DensityEvolution de =
-        DensityEvolution.of(Paper.CODE_12A).withCheckRule(rule).withQuantizer(5, 3);
-    Threshold threshold = de.threshold(flash);
-    assertEquals(Threshold.Limit.SATURATION_FLOOR, threshold.limit());
-    assertTrue(de.run(flash.at(0.999 * threshold.value())).converged());
-    assertFalse(de.run(flash.at(1.001 * threshold.value())).converged());
-    double counted =
+    double sigma =
+        DensityEvolution.of(Paper.CODE_12A)
+            .withCheckRule(rule)
+            .withQuantizer(5, 3)
+            .threshold(flash)
+            .value();
+    Simulation simulation =
         Simulation.of(Code.sample(Paper.CODE_12A, 50_000, 1, Sampling.NO_PARALLEL_EDGES))
             .withCheckRule(rule)
             .withQuantizer(5, 3)
             .withMaxIterations(100)
-            .withFrames(16)
-            .run(threshold.channel())
-            .bitErrorRate();
-    assertEquals(0.1, counted / threshold.channel().densities().errorProbability(), 0.01);
+            .withFrames(16);
+    assertTrue(
+        simulation.run(flash.at(1.02 * sigma)).bitErrorRate()
+            > 4 * simulation.run(flash.at(0.98 * sigma)).bitErrorRate());
+  }
+
+  @Test
+  @Thorough
+  void runsAgreeWithTheJumpFromAHighFloor() {
+    DensityEvolution irregular = DensityEvolution.of(Paper.CODE_12A);
+    for (Map.Entry<DensityEvolution, ChannelFamily> problem :
+        List.of(
+            Map.entry(
+                irregular.withCheckRule(CheckRule.normalizedMinSum(0.8)).withQuantizer(5, 3),
+                ChannelFamily.flash(1.6, 3)),
+            Map.entry(
+                irregular
+                    .withCheckRule(THREE_QUARTERS)
+                    .withQuantizer(6, 15.5)
+                    .withMaxIterations(200),
+                GAUSSIAN),
+            Map.entry(irregular.withCheckRule(THREE_QUARTERS), GAUSSIAN))) {
+      double value = problem.getKey().threshold(problem.getValue()).value();
+      for (double factor : new double[] {0.94, 0.97, 0.99, 0.999, 1.001, 1.03}) {
+        Run run = problem.getKey().run(problem.getValue().at(factor * value));
+        assertEquals(factor < 1, run.converged(), run::settings);
+      }
+    }
   }
 
   @Test

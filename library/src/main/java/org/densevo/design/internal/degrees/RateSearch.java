@@ -3,12 +3,12 @@ package org.densevo.design.internal.degrees;
 import java.util.Optional;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
-import org.densevo.design.internal.family.PastTheEnd;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.evolution.DensityEvolution;
 import org.densevo.evolution.Run;
 import org.densevo.evolution.Threshold;
 import org.densevo.evolution.internal.iteration.Goal;
+import org.densevo.evolution.internal.threshold.ErasureFamily;
 import org.densevo.support.Progress;
 import org.jspecify.annotations.Nullable;
 
@@ -65,7 +65,7 @@ public final class RateSearch {
     this.goal = goal;
     this.channel = channel;
 
-    family = PastTheEnd.around(channel, "share erased");
+    family = ErasureFamily.around(channel, "share erased");
     informationRate = channel.symmetricInformationRate();
   }
 

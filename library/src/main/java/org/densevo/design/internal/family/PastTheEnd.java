@@ -1,9 +1,8 @@
 package org.densevo.design.internal.family;
 
-import java.util.List;
-import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.evolution.DensityEvolution;
+import org.densevo.evolution.internal.threshold.ErasureFamily;
 import org.densevo.support.Numbers;
 
 /**
@@ -19,9 +18,9 @@ public final class PastTheEnd {
     return evolution.run(family.at(family.worst())).converged();
   }
 
-  /** The family {@link #around} the worst channel of another. */
+  /** The {@link ErasureFamily} around the worst channel of another. */
   public static ChannelFamily of(ChannelFamily family) {
-    return around(family.at(family.worst()), parameter(family));
+    return ErasureFamily.around(family.at(family.worst()), parameter(family));
   }
 
   /**
@@ -29,25 +28,10 @@ public final class PastTheEnd {
    * with these shares.
    */
   public static ChannelFamily of(ChannelFamily family, double[] shares) {
-    List<Channel> classes = family.at(family.worst()).classes();
-    return classes.size() == 1
-        ? of(family)
-        : ChannelFamily.byClass(
-            shares, classes.stream().map(it -> around(it, parameter(family))).toList());
+    return ErasureFamily.around(family.at(family.worst()), shares, parameter(family));
   }
 
   private static String parameter(ChannelFamily family) {
     return "share erased at " + family.parameter() + " = " + Numbers.format(family.worst());
-  }
-
-  /** The channel with a share t of its outputs erased or, for t below 0, made certain. */
-  public static ChannelFamily around(Channel channel, String parameter) {
-    // A read level beyond all outputs erases them, and keeps any prior, puncturing and shortening.
-    Channel erased = channel.matched().readAt(Double.MAX_VALUE);
-    return ChannelFamily.of(
-        parameter,
-        -1,
-        1,
-        t -> Channel.mixture(Math.abs(t), t > 0 ? erased : Channel.bec(0), channel));
   }
 }

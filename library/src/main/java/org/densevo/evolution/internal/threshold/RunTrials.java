@@ -18,6 +18,7 @@ final class RunTrials {
 
   private final Settings settings;
   private final RootBracketing roots;
+  private final double highestFloor;
   private final Map<Double, Trial> known = new HashMap<>();
   private final Map<Double, Measures> floors = new HashMap<>();
 
@@ -34,7 +35,9 @@ final class RunTrials {
    */
   record Trial(Verdict verdict, double pace) {}
 
-  RunTrials(Settings settings, RootBracketing roots) {
+  /** A floor may have a given share of the channel's bit errors. */
+  RunTrials(Settings settings, RootBracketing roots, double highestFloor) {
+    this.highestFloor = highestFloor;
     this.settings = settings;
     this.roots = roots;
   }
@@ -69,7 +72,7 @@ final class RunTrials {
   }
 
   private JudgedRun start(double value) {
-    return new JudgedRun(new Scenario(settings, roots.member(value)), true);
+    return new JudgedRun(new Scenario(settings, roots.member(value)), highestFloor, true);
   }
 
   private Trial measure(double value) {

@@ -30,6 +30,7 @@ public record SearchResult(
     REPEATED_SCANS,
     SPARE_ITERATIONS,
     PACED_BISECTION,
+    HIGH_FLOOR,
     RISING_FLOOR,
     BEFORE_A_GAP,
 

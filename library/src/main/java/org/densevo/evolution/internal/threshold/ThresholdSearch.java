@@ -1,8 +1,10 @@
 package org.densevo.evolution.internal.threshold;
 
+import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.evolution.Stop;
 import org.densevo.evolution.internal.iteration.Settings;
+import org.densevo.evolution.internal.verdict.ErrorFloor;
 import org.densevo.support.Checks;
 import org.densevo.support.Numbers;
 import org.densevo.support.Progress;
@@ -27,7 +29,7 @@ public final class ThresholdSearch {
           "the fraction that is shortened",
           "below the design rate " + Numbers.format(rate),
           "not in " + family);
-      RunTrials runs = new RunTrials(settings, roots);
+      RunTrials runs = new RunTrials(settings, roots, ErrorFloor.USUAL);
       double start = roots.firstGuess(rate);
       return strategyFor(runs).searchFrom(start).orElseThrow(() -> outOfRange(runs, start));
     }
@@ -40,14 +42,31 @@ public final class ThresholdSearch {
   static SearchStrategy strategyFor(RunTrials runs) {
     Settings settings = runs.settings();
     boolean limited = settings.budget().isPresent();
-    SearchStrategy byRuns = limited ? new SpareIterations(runs) : new PacedBisection(runs);
+    SearchStrategy byRuns = byRuns(runs);
     if (settings.isExact()) {
       boolean mayVanish = settings.graph().erasures().canCorrectAll(false);
       return !limited && mayVanish ? new FixedPointMargin(settings, runs.roots(), byRuns) : byRuns;
     }
     return settings.criterion() == Settings.Criterion.COLLAPSE
-        ? new WaterfallSearch(runs, byRuns)
+        ? new WaterfallSearch(runs, ThresholdSearch::byRuns)
         : start -> byRuns.searchFrom(start).flatMap(it -> GapScan.beforeAnyGap(runs, it, byRuns));
+  }
+
+  private static SearchStrategy byRuns(RunTrials runs) {
+    return runs.settings().budget().isPresent()
+        ? new SpareIterations(runs)
+        : new PacedBisection(runs);
+  }
+
+  /**
+   * Whether a channel belongs to a high floor that ends in a jump, as a threshold search would
+   * find. One run cannot tell that from being stuck. It has no family either, so the search is made
+   * on the channel with more and fewer erasures.
+   */
+  public static boolean jumpsFromAHighFloor(Settings settings, Channel channel) {
+    ChannelFamily family = ErasureFamily.around(channel, settings.graph().shares(), "share erased");
+    RunTrials runs = new RunTrials(settings, new RootBracketing(family), ErrorFloor.USUAL);
+    return new WaterfallSearch(runs, ThresholdSearch::byRuns).hasAHighFloor(0);
   }
 
   private static IllegalArgumentException outOfRange(RunTrials runs, double start) {

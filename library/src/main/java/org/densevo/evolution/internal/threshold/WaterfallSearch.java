@@ -1,12 +1,14 @@
 package org.densevo.evolution.internal.threshold;
 
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.densevo.channel.Channel;
 import org.densevo.evolution.NoWaterfallException;
 import org.densevo.evolution.Threshold.Limit;
 import org.densevo.evolution.internal.threshold.SearchResult.Route;
+import org.densevo.evolution.internal.verdict.ErrorFloor;
 
 /**
  * The strategy for a decoder that rounds or approximates, when there is no target.
@@ -14,14 +16,22 @@ import org.densevo.evolution.internal.threshold.SearchResult.Route;
  * <p>Its threshold is where runs turn from success to failure, which is where their errors cross a
  * tenth of the channel's. Nearly always they jump there, from a floor to about those of the
  * channel, and that is the waterfall. But the errors may also be a floor that merely rises across
- * the line. The crossing is then still the threshold, provided that the errors do collapse, there
- * or at a little more noise. Otherwise the decoder has no waterfall.
+ * the line. There are then three cases:
+ *
+ * <ol>
+ *   <li>The errors jump further out, from a floor of up to {@link ErrorFloor#HIGH}. That jump is
+ *       the threshold.
+ *   <li>They collapse in some other way, at the crossing or at some more noise. The crossing is the
+ *       threshold.
+ *   <li>They never collapse, and the decoder has no waterfall.
+ * </ol>
  *
  * <p>Steps in noise are factors of the odds r / (1 − r), which suit high and low rates alike.
  *
- * @param byRuns finds a crossing
+ * @param byRuns makes the strategy that finds a crossing
  */
-record WaterfallSearch(RunTrials runs, SearchStrategy byRuns) implements SearchStrategy {
+record WaterfallSearch(RunTrials runs, Function<RunTrials, SearchStrategy> byRuns)
+    implements SearchStrategy {
   /** In a collapse, the share of the channel's errors that is left changes by this factor. */
   private static final double COLLAPSE = 10;
 
@@ -37,8 +47,8 @@ record WaterfallSearch(RunTrials runs, SearchStrategy byRuns) implements SearchS
    */
   private static final double JUMP = 3;
 
-  /** A decoder that leaves this share of the channel's errors is past any collapse. */
-  private static final double STUCK = 0.3;
+  /** The jump from a high floor may also be spread over this step on either side. */
+  private static final double NEARBY = 1.1;
 
   /** A collapse is looked for up to this many steps beyond the crossing. */
   private static final int MAX_STEPS = 24;
@@ -56,11 +66,64 @@ record WaterfallSearch(RunTrials runs, SearchStrategy byRuns) implements SearchS
 
   @Override
   public Optional<SearchResult> searchFrom(double start) {
-    // The edge before a gap counts even without a collapse, since decoding fails just past it.
-    SearchStrategy edge = from -> byRuns.searchFrom(from).map(this::labelled);
-    return edge.searchFrom(start)
-        .map(this::requireCollapse)
-        .flatMap(it -> GapScan.beforeAnyGap(runs, it, edge));
+    return crossingFrom(start)
+        .flatMap(
+            first -> {
+              WaterfallSearch lenient = withHighFloors();
+              Optional<SearchResult> jump = jumpBeyond(first, lenient, start);
+              return jump.isPresent()
+                  ? lenient.beforeAnyGap(jump.get())
+                  : beforeAnyGap(requireCollapse(first));
+            });
+  }
+
+  /** Whether the threshold near a start is a jump from a high floor. */
+  boolean hasAHighFloor(double start) {
+    return crossingFrom(start)
+        .flatMap(first -> jumpBeyond(first, withHighFloors(), start))
+        .isPresent();
+  }
+
+  private WaterfallSearch withHighFloors() {
+    return new WaterfallSearch(
+        new RunTrials(runs.settings(), runs.roots(), ErrorFloor.HIGH), byRuns);
+  }
+
+  private Optional<SearchResult> crossingFrom(double start) {
+    return byRuns.apply(runs).searchFrom(start).map(this::labelled);
+  }
+
+  /** The edge before a gap counts even without a collapse, since decoding fails just past it. */
+  private Optional<SearchResult> beforeAnyGap(SearchResult outer) {
+    return GapScan.beforeAnyGap(runs, outer, this::crossingFrom);
+  }
+
+  /** A jump beyond a first crossing that was none, or a steeper rise than there. */
+  private Optional<SearchResult> jumpBeyond(
+      SearchResult first, WaterfallSearch lenient, double start) {
+    if (first.route() != Route.RISING_FLOOR || jumps(first)) {
+      return Optional.empty();
+    }
+    return byRuns
+        .apply(lenient.runs)
+        .searchFrom(start)
+        .filter(it -> isNoisy(it) && it.limit() != Limit.STABILITY)
+        .filter(it -> lenient.jumps(it) || lenient.rise(it) > Math.max(JUMP, rise(first)))
+        .map(it -> it.by(Route.HIGH_FLOOR, it.limit()));
+  }
+
+  private boolean jumps(SearchResult found) {
+    return runs.shareLeft(found.beyond()) > JUMP * runs.shareLeft(found.value());
+  }
+
+  /** The factor by which the errors rise, from a little inside a crossing to a little outside. */
+  private double rise(SearchResult found) {
+    double outside = runs.shareLeft(runs.roots().withOddsTimes(NEARBY, found.channel()));
+    return outside / runs.shareLeft(runs.roots().withOddsTimes(1 / NEARBY, found.channel()));
+  }
+
+  private static boolean isNoisy(SearchResult found) {
+    return found.channel().densities().errorProbability() >= ALL_BUT_NOISELESS;
   }
 
   /** Marks a crossing at which the errors do not collapse at once. */
@@ -75,8 +138,7 @@ record WaterfallSearch(RunTrials runs, SearchStrategy byRuns) implements SearchS
   }
 
   private SearchResult requireCollapse(SearchResult found) {
-    boolean noisy = found.channel().densities().errorProbability() >= ALL_BUT_NOISELESS;
-    if (noisy && (found.route() != Route.RISING_FLOOR || collapsesFrom(found.channel()))) {
+    if (isNoisy(found) && (found.route() != Route.RISING_FLOOR || collapsesFrom(found.channel()))) {
       return found;
     }
     throw new NoWaterfallException(
@@ -91,7 +153,7 @@ record WaterfallSearch(RunTrials runs, SearchStrategy byRuns) implements SearchS
     IntToDoubleFunction left =
         steps -> runs.shareLeft(runs.roots().withOddsTimes(Math.pow(STEP, steps), crossing));
     return IntStream.range(0, MAX_STEPS)
-        .takeWhile(k -> k == 0 || left.applyAsDouble(k - 1) < STUCK)
+        .takeWhile(k -> k == 0 || left.applyAsDouble(k - 1) < ErrorFloor.HIGH)
         .anyMatch(
             k ->
                 left.applyAsDouble(k + 1) > JUMP * left.applyAsDouble(k - 1)

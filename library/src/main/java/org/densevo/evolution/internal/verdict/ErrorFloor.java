@@ -30,22 +30,30 @@ public final class ErrorFloor {
    * A floor has up to this share of the channel's bit errors. Decoders that are stuck keep a fifth
    * or more, and most floors less than a hundredth.
    */
-  private static final double HIGHEST = 0.1;
+  public static final double USUAL = 0.1;
+
+  /**
+   * A poor decoder's floor may have up to this share, if its errors jump from there at some more
+   * noise.
+   */
+  public static final double HIGH = 0.3;
 
   /** A run that has been low for this many iterations is taken to have reached its floor. */
   private static final int LONG_ENOUGH = 1200;
 
   private final boolean exact;
+  private final double highest;
   private final Supplier<Double> channelErrors;
 
-  ErrorFloor(Scenario scenario) {
+  ErrorFloor(Scenario scenario, double highest) {
+    this.highest = highest;
     exact = scenario.settings().isExact();
     channelErrors = Lazy.of(() -> scenario.channel().densities().errorProbability());
   }
 
   /** Whether an iteration has few enough errors for a floor. */
   boolean isLow(Measures measures) {
-    return !exact && measures.bitError() <= HIGHEST * channelErrors.get();
+    return !exact && measures.bitError() <= highest * channelErrors.get();
   }
 
   /**

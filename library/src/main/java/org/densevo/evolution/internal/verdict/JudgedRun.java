@@ -26,16 +26,17 @@ public final class JudgedRun {
   /**
    * Prepares iteration 0.
    *
+   * @param highestFloor the share of the channel's bit errors that a floor may have
    * @param forSearch whether only success and its time are asked of the verdict, which takes less
    *     work
    */
-  public JudgedRun(Scenario scenario, boolean forSearch) {
+  public JudgedRun(Scenario scenario, double highestFloor, boolean forSearch) {
     this.forSearch = forSearch;
     this.scenario = scenario;
     radius = Lazy.of(() -> new StabilityAnalysis(scenario.settings(), scenario.channel()).radius());
     MessageState<?> start = scenario.start(Arithmetics.forVerdict(scenario, radius::get));
     trajectory = new Trajectory(start, scenario.settings(), forSearch);
-    floor = new ErrorFloor(scenario);
+    floor = new ErrorFloor(scenario, highestFloor);
     errors = new RefinedErrors(scenario);
   }
 

@@ -22,6 +22,7 @@ import org.densevo.evolution.internal.iteration.Scenario;
 import org.densevo.evolution.internal.iteration.Selection;
 import org.densevo.evolution.internal.iteration.Settings;
 import org.densevo.evolution.internal.threshold.SearchResult.Route;
+import org.densevo.evolution.internal.verdict.ErrorFloor;
 import org.densevo.evolution.internal.verdict.JudgedRun;
 import org.junit.jupiter.api.Test;
 
@@ -56,7 +57,9 @@ class SearchRoutesTest {
   }
 
   private static boolean decodes(Settings settings, Channel channel) {
-    return new JudgedRun(new Scenario(settings, channel), false).judge().succeeded();
+    return new JudgedRun(new Scenario(settings, channel), ErrorFloor.USUAL, false)
+        .judge()
+        .succeeded();
   }
 
   private static void assertRunsAgree(
@@ -165,13 +168,13 @@ class SearchRoutesTest {
   }
 
   @Test
-  void aHighFloorLimitsTheThresholdBeforeItsJump() {
+  void aHighFloorIsFollowedToItsJump() {
     Settings code = Settings.of(Graphs.of(Ensemble.of("0.4x + 0.6x^4", "x^7")));
     Settings settings = quantized(code, CheckRule.offsetMinSum(0.5), 3, 3);
-    SearchResult result = found(Route.RISING_FLOOR, settings, ChannelFamily.z());
-    assertEquals(Limit.SATURATION_FLOOR, result.limit());
-    assertEquals(0.1, shareLeft(settings, result.channel()), 1e-3);
-    assertRunsAgree(settings, ChannelFamily.z(), result.value(), 1e-3);
+    double value = found(Route.HIGH_FLOOR, settings, ChannelFamily.z()).value();
+    double inside = shareLeft(settings, Channel.z(0.9 * value));
+    assertTrue(inside > 0.1 && inside < 0.3, "inside: " + inside);
+    assertTrue(shareLeft(settings, Channel.z(1.1 * value)) > 3 * inside);
   }
 
   @Test
