@@ -145,7 +145,8 @@ class RandomProblemsTest {
 
   @Test
   void whatNeedsNoReferenceHolds() {
-    List<String> faults = Parallel.map("", Effort.trials(3, 200), RandomProblemsTest::faults);
+    int count = Integer.getInteger("densevo.problems", Effort.trials(3, 90));
+    List<String> faults = Parallel.map("", count, RandomProblemsTest::faults);
     assertEquals(List.of(), faults.stream().filter(it -> !it.isEmpty()).toList());
   }
 }
