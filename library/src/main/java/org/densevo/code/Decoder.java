@@ -21,6 +21,7 @@ public final class Decoder implements Serializable {
   private final Code code;
   private final CheckRule rule;
   private final @Nullable Quantizer quantizer;
+  private final @Nullable Quantizer channelQuantizer;
   private final int maxIterations;
   private final boolean layered;
   private transient volatile @Nullable Plan plan;
@@ -30,6 +31,7 @@ public final class Decoder implements Serializable {
     this.maxIterations = maxIterations;
     rule = nodes.rule();
     quantizer = nodes.quantizer();
+    channelQuantizer = nodes.channelQuantizer();
     layered = schedule.equals(Schedule.LAYERED);
   }
 
@@ -49,6 +51,11 @@ public final class Decoder implements Serializable {
     return new Decoder(code, nodes().withQuantizer(bits, range), maxIterations, schedule());
   }
 
+  /** A copy that rounds the channel's LLRs apart from its messages; see {@link Quantizer}. */
+  public Decoder withChannelQuantizer(int bits, double range) {
+    return new Decoder(code, nodes().withChannelQuantizer(bits, range), maxIterations, schedule());
+  }
+
   /** A copy with another check-node rule. */
   public Decoder withCheckRule(CheckRule rule) {
     return new Decoder(code, nodes().withRule(rule), maxIterations, schedule());
@@ -60,7 +67,7 @@ public final class Decoder implements Serializable {
   }
 
   private DecoderSettings nodes() {
-    return new DecoderSettings(rule, quantizer);
+    return new DecoderSettings(rule, quantizer, channelQuantizer);
   }
 
   /** The code. */
@@ -86,6 +93,11 @@ public final class Decoder implements Serializable {
   /** The quantizer, if there is one. */
   public Optional<Quantizer> quantizer() {
     return Optional.ofNullable(quantizer);
+  }
+
+  /** The channel's own quantizer, if there is one. */
+  public Optional<Quantizer> channelQuantizer() {
+    return Optional.ofNullable(channelQuantizer);
   }
 
   /** The codeword that decoding reaches from an LLR for each bit, or nothing if it fails. */

@@ -27,6 +27,7 @@ import org.densevo.code.internal.matrix.SparseMatrix;
 import org.densevo.density.Mass;
 import org.densevo.density.Quantizer;
 import org.densevo.density.internal.DecoderSettings;
+import org.densevo.density.internal.Masses;
 import org.densevo.support.Checks;
 import org.densevo.support.internal.Draws;
 import org.densevo.support.internal.Shares;
@@ -73,7 +74,12 @@ public final class Job implements Serializable {
     this.seed = seed;
     this.frames = frames;
     this.traced = traced;
-    double cell = decoder.quantizer().map(q -> Math.max(1e-4, q.step() / 2)).orElse(1.0 / 128);
+    double cell =
+        decoder
+            .channelQuantizer()
+            .or(decoder::quantizer)
+            .map(q -> Masses.cellWidth(q.step()))
+            .orElse(1.0 / 128);
     List<Channel> classes = channel.classes();
     Shares.requireOneOrEach(classes.size(), Shares.of(decoder.code().channels()).length);
     List<Mass> all = new ArrayList<>();
@@ -123,7 +129,10 @@ public final class Job implements Serializable {
       Plan plan =
           new Plan(
               SparseMatrix.of(code.length(), rows),
-              new DecoderSettings(decoder.checkRule(), decoder.quantizer().orElse(null)),
+              new DecoderSettings(
+                  decoder.checkRule(),
+                  decoder.quantizer().orElse(null),
+                  decoder.channelQuantizer().orElse(null)),
               decoder.schedule() == Schedule.LAYERED);
       shared =
           new Shared(
@@ -186,6 +195,7 @@ public final class Job implements Serializable {
                 "|", decoder.toString(), words.name(), "" + seed, "" + traced, "" + code.length()));
     text.append(decoder.quantizer().map(Quantizer::range))
         .append(Arrays.toString(starts.length == 1 ? code.punctured() : code.channels()));
+    decoder.channelQuantizer().ifPresent(it -> text.append(it.range()));
     for (double[] values : Stream.concat(Stream.of(llrs), Arrays.stream(probabilities)).toList()) {
       for (double value :
           values) { // in single precision, as exp and log may differ in the last place

@@ -97,6 +97,18 @@ public final class Simulation {
   }
 
   /**
+   * A copy whose decoder rounds the channel's LLRs to 2<sup>bits</sup> − 1 even levels of their
+   * own, which often reach further than the messages. With {@link #withQuantizer} too, a bit adds
+   * each such level as the nearest whole number of the messages' steps.
+   *
+   * @param bits from 2 to 14, the sign included
+   * @param range the largest LLR, at most 64
+   */
+  public Simulation withChannelQuantizer(int bits, double range) {
+    return with(decoder.withChannelQuantizer(bits, range));
+  }
+
+  /**
    * A copy with another check-node rule: {@code CheckRule.sumProduct()}, which is the default,
    * {@code minSum()}, {@code normalizedMinSum(0.8)} or {@code offsetMinSum(0.5)}, say.
    */

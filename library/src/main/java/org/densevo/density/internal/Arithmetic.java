@@ -10,6 +10,11 @@ public interface Arithmetic<M> extends Nodes<M> {
   /** A channel's densities as a message. */
   M load(DensityPair densities);
 
+  /** What a bit makes of the channel's message before it has heard from any check. */
+  default M alone(M observed) {
+    return observed;
+  }
+
   /** A message's densities. */
   DensityPair densities(M message);
 

@@ -9,6 +9,11 @@ public final class Masses {
 
   private Masses() {}
 
+  /** The width of the cells that have every boundary of rounding to a step among their edges. */
+  public static double cellWidth(double step) {
+    return Math.max(1e-4, Math.min(1e3, step / 2));
+  }
+
   /** √(given0 · given1), its share of the Bhattacharyya parameter. */
   public static double weight(Mass mass) {
     return Math.sqrt(mass.given0()) * Math.sqrt(mass.given1());

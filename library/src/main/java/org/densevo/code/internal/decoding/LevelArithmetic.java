@@ -26,10 +26,14 @@ final class LevelArithmetic implements PageArithmetic {
   private final @Nullable Quantizer quantizer;
   private final float strongest;
 
+  /** The channel's LLRs saturate at this many of the quantizer's steps. */
+  private final int channelTop;
+
   /** By level: the corrected magnitude for min-sum; ln(1 + e<sup>−m</sup>) in steps otherwise. */
   private final float[] table;
 
-  LevelArithmetic(CheckRule rule, @Nullable Quantizer quantizer) {
+  LevelArithmetic(CheckRule rule, @Nullable Quantizer quantizer, int channelTop) {
+    this.channelTop = channelTop;
     this.rule = rule;
     this.quantizer = quantizer;
     strongest = quantizer == null ? MAX_MESSAGE : quantizer.maxLevel();
@@ -51,7 +55,7 @@ final class LevelArithmetic implements PageArithmetic {
   @Override
   public double message(double llr) {
     if (quantizer != null) {
-      return quantizer.level(llr);
+      return (int) Math.max(-channelTop, Math.min(channelTop, Math.rint(llr / quantizer.step())));
     }
     // Messages must be able to overrule a finite LLR.
     return (float)

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.densevo.code.internal.matrix.SparseMatrix;
 import org.densevo.density.CheckRule;
+import org.densevo.density.Quantizer;
 import org.densevo.density.internal.DecoderSettings;
 import org.densevo.support.Checks;
 import org.densevo.support.internal.Lattice;
@@ -16,28 +17,32 @@ import org.densevo.support.internal.Lattice;
  *
  * @param wiring the graph
  * @param arithmetic the node operations
- * @param rule the check-node rule
- * @param isQuantized whether messages are whole numbers of a quantizer's step
+ * @param nodes the decoder's settings
  * @param isLayered whether the schedule is layered, and not flooding
  */
 public record Plan(
-    Wiring wiring,
-    PageArithmetic arithmetic,
-    CheckRule rule,
-    boolean isQuantized,
-    boolean isLayered) {
+    Wiring wiring, PageArithmetic arithmetic, DecoderSettings nodes, boolean isLayered) {
   private static final Function<Plan, Optional<Lanes>> VECTORS = findVectors();
 
   /** Lays out the graph, and chooses the arithmetic. */
   public Plan(SparseMatrix matrix, DecoderSettings nodes, boolean layered) {
     this(
         wiringOf(matrix, layered),
-        nodes.isExact()
+        nodes.rule().isSumProduct() && nodes.quantizer() == null
             ? new RatioArithmetic()
-            : new LevelArithmetic(nodes.rule(), nodes.quantizer()),
-        nodes.rule(),
-        nodes.quantizer() != null,
+            : new LevelArithmetic(nodes.rule(), nodes.quantizer(), nodes.channelTop()),
+        nodes,
         layered);
+  }
+
+  /** The check-node rule. */
+  public CheckRule rule() {
+    return nodes.rule();
+  }
+
+  /** Whether messages are whole numbers of a quantizer's step. */
+  public boolean isQuantized() {
+    return nodes.quantizer() != null;
   }
 
   private static Wiring wiringOf(SparseMatrix matrix, boolean layered) {
@@ -70,7 +75,17 @@ public record Plan(
 
   /** The form of an LLR that {@link Lanes#load} takes. */
   public float message(double llr) {
-    return (float) arithmetic.message(llr);
+    return (float) arithmetic.message(received(llr));
+  }
+
+  /** An LLR after the channel's quantizer. Where its scale is immaterial, it is a whole number. */
+  private double received(double llr) {
+    Quantizer quantizer = nodes.channelQuantizer();
+    return quantizer != null && isScaleFree() ? quantizer.level(llr) : nodes.received(llr);
+  }
+
+  private boolean isScaleFree() {
+    return rule().equals(CheckRule.minSum()) && !isQuantized();
   }
 
   /**
@@ -79,7 +94,7 @@ public record Plan(
    * LLRs that can occur.
    */
   public double[] exact(double[] llrs) {
-    return rule.equals(CheckRule.minSum()) && !isQuantized ? Lattice.inUnits(llrs) : llrs;
+    return isScaleFree() && nodes.channelQuantizer() == null ? Lattice.inUnits(llrs) : llrs;
   }
 
   /** The fastest lanes that this JVM has for the decoder. All kinds give the same results. */
@@ -93,12 +108,14 @@ public record Plan(
 
   /** Decodes one word, in double precision where single precision would not do. */
   public Optional<int[]> decode(double[] llrs, int maxIterations) {
-    double largest = Arrays.stream(llrs).filter(Double::isFinite).map(Math::abs).max().orElse(0);
+    double[] received = Arrays.stream(exact(llrs)).map(this::received).toArray();
+    double largest =
+        Arrays.stream(received).filter(Double::isFinite).map(Math::abs).max().orElse(0);
     boolean singlePrecision =
-        isQuantized || (rule.isSumProduct() && RatioArithmetic.suits(largest));
+        isQuantized() || (rule().isSumProduct() && RatioArithmetic.suits(largest));
     OneFrame frame =
-        new OneFrame(wiring, singlePrecision ? arithmetic : new WideArithmetic(rule), isLayered);
-    frame.start(exact(llrs));
+        new OneFrame(wiring, singlePrecision ? arithmetic : new WideArithmetic(rule()), isLayered);
+    frame.start(received);
     while (frame.iterations(0) < 0 || !frame.isCodeword(0)) {
       if (frame.iterations(0) == maxIterations) {
         return Optional.empty();

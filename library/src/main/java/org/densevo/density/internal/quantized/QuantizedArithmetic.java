@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.densevo.density.CheckRule;
 import org.densevo.density.DensityPair;
 import org.densevo.density.Mass;
 import org.densevo.density.Quantizer;
 import org.densevo.density.internal.Arithmetic;
+import org.densevo.density.internal.Masses;
 import org.densevo.density.internal.Node;
 import org.densevo.density.internal.Transforms;
 import org.densevo.support.Checks;
@@ -17,9 +17,9 @@ import org.densevo.support.Checks;
 /**
  * The paper's formula, applied literally to a decoder that rounds its messages.
  *
- * <p>A message holds both densities with aligned parity: row 0 is P(0)(m) and row 1 is P(1)(−m),
- * each from level −K to K. A check node rounds after every pair of inputs. A variable node adds all
- * its inputs exactly and saturates once.
+ * <p>A message holds both densities as {@link Centered} rows, from level −K to K. A check node
+ * rounds after every pair of inputs. A variable node adds all its inputs exactly and saturates
+ * once.
  *
  * <p>Any such decoder sees a degraded version of what belief propagation sees. With relabelling,
  * each value is moved to the level nearest its true LLR after every node, and ⟨CBP⟩ is the true
@@ -29,6 +29,10 @@ public final class QuantizedArithmetic implements Arithmetic<double[][]> {
   private static final int MAX_SUM_LEVELS = 1 << 20;
 
   private final Levels levels;
+
+  /** The channel's LLRs have the same step as the messages, but may have another range. */
+  private final Levels channelLevels;
+
   private final int top;
   private final boolean relabel;
   private final double[] chernoff;
@@ -37,7 +41,13 @@ public final class QuantizedArithmetic implements Arithmetic<double[][]> {
 
   /** A variable node may add one input more than these, to make its decision. */
   QuantizedArithmetic(CheckRule rule, Levels levels, int inputs, boolean relabel) {
+    this(rule, levels, levels.top(), inputs, relabel);
+  }
+
+  private QuantizedArithmetic(
+      CheckRule rule, Levels levels, int channelTop, int inputs, boolean relabel) {
     this.levels = levels;
+    channelLevels = new Levels(channelTop, levels.step(), levels.unbounded());
     this.relabel = relabel;
     top = levels.top();
     Checks.require(
@@ -61,7 +71,13 @@ public final class QuantizedArithmetic implements Arithmetic<double[][]> {
 
   /** A decoder that rounds its messages, with at most this many inputs to a variable node. */
   public static QuantizedArithmetic of(CheckRule rule, Quantizer quantizer, int inputs) {
-    return new QuantizedArithmetic(rule, Levels.of(quantizer), inputs, false);
+    return of(rule, quantizer, quantizer.maxLevel(), inputs);
+  }
+
+  /** A decoder whose bits add channel LLRs of up to so many of the quantizer's steps. */
+  public static QuantizedArithmetic of(
+      CheckRule rule, Quantizer quantizer, int channelTop, int inputs) {
+    return new QuantizedArithmetic(rule, Levels.of(quantizer), channelTop, inputs, false);
   }
 
   /** Belief propagation that merges nearby messages, so is never better than the true one. */
@@ -81,17 +97,27 @@ public final class QuantizedArithmetic implements Arithmetic<double[][]> {
 
   @Override
   public double[][] load(DensityPair densities) {
-    // Cells of half a step have every rounding boundary among their edges.
-    double[][] rows = round(densities.masses(Math.max(1e-4, Math.min(1e3, levels.step() / 2))));
-    boolean symmetric =
-        IntStream.rangeClosed(0, 2 * top)
-            .allMatch(i -> Math.abs(rows[0][i] - rows[1][i]) < 1e-9 * rows[0][i] + 1e-17);
-    return symmetric ? new double[][] {rows[0], rows[0]} : rows;
+    List<Mass> cells = densities.masses(Masses.cellWidth(levels.step()));
+    return Centered.sharedIfSymmetric(round(cells, channelLevels));
   }
 
-  private double[][] round(List<Mass> masses) {
-    DensityBuilder given0 = new DensityBuilder(top);
-    DensityBuilder given1 = new DensityBuilder(top);
+  @Override
+  public double[][] alone(double[][] observed) {
+    if (channelLevels.equals(levels)) {
+      return observed;
+    }
+    double[][] saturated = new double[2][2 * top + 1];
+    for (int i = 0; i < observed[0].length; i++) {
+      int level = Math.max(-top, Math.min(top, i - channelLevels.top()));
+      saturated[0][top + level] += observed[0][i];
+      saturated[1][top + level] += observed[1][i];
+    }
+    return saturated;
+  }
+
+  private static double[][] round(List<Mass> masses, Levels levels) {
+    DensityBuilder given0 = new DensityBuilder(levels.top());
+    DensityBuilder given1 = new DensityBuilder(levels.top());
     for (Mass mass : masses) {
       given0.add(levels.position(mass.llr()), mass.given0());
       given1.add(levels.position(-mass.llr()), mass.given1());
@@ -107,7 +133,7 @@ public final class QuantizedArithmetic implements Arithmetic<double[][]> {
     for (int i = 0; i <= 2 * top; i++) {
       masses.add(Mass.of(message[0][i], message[1][2 * top - i]));
     }
-    return round(masses);
+    return round(masses, levels);
   }
 
   @Override
@@ -135,21 +161,12 @@ public final class QuantizedArithmetic implements Arithmetic<double[][]> {
 
   @Override
   public double bhattacharyya(double[][] message) {
-    double sum = 0;
-    for (int i = 0; i <= 2 * top; i++) {
-      double product = message[0][i] * message[1][2 * top - i];
-      sum += product > 0 ? Math.sqrt(product) : 0;
-    }
-    return sum;
+    return Centered.bhattacharyya(message);
   }
 
   @Override
   public double errorProbability(double[][] message) {
-    double sum = (message[0][top] + message[1][top]) / 2;
-    for (int i = 0; i < top; i++) {
-      sum += message[0][i] + message[1][i];
-    }
-    return sum / 2;
+    return Centered.errorProbability(message);
   }
 
   @Override

@@ -45,11 +45,12 @@ record SaturatingSums<S>(
 
   /** A message without its certainty, which makes any sum certain and is restored at the end. */
   private static Rows<IntegerDensity> finite(Levels levels, double[][] message) {
-    int length = 2 * levels.top() + (levels.unbounded() ? 0 : 1);
-    IntegerDensity first = IntegerDensity.trimmed(-levels.top(), message[0], length);
+    int lowest = -(message[0].length / 2);
+    int length = message[0].length - (levels.unbounded() ? 1 : 0);
+    IntegerDensity first = IntegerDensity.trimmed(lowest, message[0], length);
     boolean symmetric = Arrays.equals(message[0], message[1]);
     return new Rows<>(
-        first, symmetric ? first : IntegerDensity.trimmed(-levels.top(), message[1], length));
+        first, symmetric ? first : IntegerDensity.trimmed(lowest, message[1], length));
   }
 
   @Override

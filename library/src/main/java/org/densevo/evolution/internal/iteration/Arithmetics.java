@@ -4,6 +4,7 @@ import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.densevo.channel.Channel;
+import org.densevo.density.DensityPair;
 import org.densevo.density.Quantizer;
 import org.densevo.density.internal.Arithmetic;
 import org.densevo.density.internal.DecoderSettings;
@@ -24,8 +25,8 @@ import org.densevo.support.internal.Lazy;
  *
  * <ul>
  *   <li>A decoder with a quantizer is evolved on its own levels.
- *   <li>Min-sum without one, and any decoder with mismatched LLRs, gets levels that are fitted to
- *       the channel.
+ *   <li>Min-sum without one, and any decoder with mismatched or rounded channel LLRs, gets levels
+ *       that are fitted to the channel.
  *   <li>Exact decoding of an erasure channel needs only a probability of erasure.
  *   <li>Exact decoding of any other channel uses a short Fourier transform.
  * </ul>
@@ -164,7 +165,8 @@ public final class Arithmetics {
     Channel channel = scenario.channel();
     if (decoder.quantizer() != null) {
       checkHeap(graph, decoder.quantizer().maxLevel());
-      return QuantizedArithmetic.of(decoder.rule(), decoder.quantizer(), graph.maxInputs());
+      return QuantizedArithmetic.of(
+          decoder.rule(), decoder.quantizer(), decoder.channelTop(), graph.maxInputs());
     }
     if (!scenario.settings().isExact()) {
       return fitted(scenario);
@@ -193,14 +195,13 @@ public final class Arithmetics {
     FittedLevels.Trial trial =
         (arithmetic, measure) -> {
           checkHeap(graph, arithmetic.top());
-          var run = new MessageState<>(graph, arithmetic, settings.inputs(scenario.channel()));
+          var run = new MessageState<>(graph, arithmetic, settings.received(scenario.channel()));
           double atStart = Selection.BITS.in(run).mean(measure);
           return Selection.BITS.in(run.through(TRIAL_ITERATIONS)).mean(measure) / atStart;
         };
+    DensityPair received = settings.decoder().received(scenario.channel().densities());
     QuantizedArithmetic fitted =
-        new FittedLevels(
-                settings.decoder().rule(), scenario.channel().densities(), graph.maxInputs())
-            .refined(trial);
+        new FittedLevels(settings.decoder().rule(), received, graph.maxInputs()).refined(trial);
     checkHeap(graph, fitted.top());
     return fitted;
   }

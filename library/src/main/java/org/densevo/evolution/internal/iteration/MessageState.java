@@ -46,8 +46,8 @@ public final class MessageState<M> {
     this.graph = graph;
     this.arithmetic = arithmetic;
     this.observed = observed;
-    fromChannel = graph.start(arithmetic, observed);
-    initial = observed;
+    initial = observed.stream().map(arithmetic::alone).toList();
+    fromChannel = graph.start(arithmetic, initial);
     toChecks = fromChannel;
   }
 
@@ -96,14 +96,14 @@ public final class MessageState<M> {
   public MessageState<?> movedTo(Scenario other) {
     Arithmetic<?> needed = Arithmetics.forSearch(other);
     return needed == arithmetic
-        ? new MessageState<>(graph, arithmetic, other.settings().inputs(other.channel()))
+        ? new MessageState<>(graph, arithmetic, other.settings().received(other.channel()))
             .set(toChecks)
         : other.start(needed);
   }
 
   /** Takes the messages of iteration 0 from other densities than the channel's. */
   void startFrom(List<DensityPair> messages) {
-    initial = observations(graph, arithmetic, messages);
+    initial = observations(graph, arithmetic, messages).stream().map(arithmetic::alone).toList();
     toChecks = graph.start(arithmetic, initial);
   }
 

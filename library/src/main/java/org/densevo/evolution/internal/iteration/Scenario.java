@@ -32,9 +32,9 @@ public record Scenario(Settings settings, Channel channel, @Nullable Channel sta
   /** Iteration 0, in one of the {@link Arithmetics}. */
   public MessageState<?> start(Arithmetic<?> arithmetic) {
     MessageState<?> state =
-        new MessageState<>(settings.graph(), arithmetic, settings.inputs(channel));
+        new MessageState<>(settings.graph(), arithmetic, settings.received(channel));
     if (startChannel != null) {
-      state.startFrom(settings.inputs(startChannel));
+      state.startFrom(settings.received(startChannel));
     }
     return state;
   }

@@ -1,6 +1,8 @@
 package org.densevo.evolution.internal.iteration;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.densevo.channel.Channel;
@@ -112,7 +114,15 @@ public record Settings(
         this);
   }
 
-  /** The densities of each class of bits, as the decoder meets them. */
+  /** The densities of each class of bits, as the decoder gets them from its channel quantizer. */
+  public List<DensityPair> received(Channel channel) {
+    Map<DensityPair, DensityPair> known = new HashMap<>();
+    return inputs(channel).stream()
+        .map(it -> known.computeIfAbsent(it, decoder::received))
+        .toList();
+  }
+
+  /** The densities of each class of bits, as they leave the channel. */
   public List<DensityPair> inputs(Channel channel) {
     return graph.byClass(channel).stream()
         .map(it -> coset ? it.densities().symmetrized() : it.densities())

@@ -2,7 +2,7 @@ package org.densevo.evolution.internal.threshold;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.densevo.density.Quantizer;
+import java.util.stream.Stream;
 import org.densevo.density.internal.DecoderSettings;
 
 /**
@@ -52,9 +52,10 @@ final class GapScan {
    */
   private static Optional<Double> cleanestFailure(RunTrials runs, SearchResult outer) {
     DecoderSettings decoder = runs.settings().decoder();
-    Quantizer quantizer = decoder.quantizer();
     boolean smooth =
-        quantizer == null || (decoder.rule().isSumProduct() && quantizer.step() < FINE_LEVELS);
+        Stream.of(decoder.quantizer(), decoder.channelQuantizer())
+            .allMatch(
+                it -> it == null || (decoder.rule().isSumProduct() && it.step() < FINE_LEVELS));
     if (smooth || outer.channel().densities().atoms().isEmpty()) {
       return Optional.empty();
     }

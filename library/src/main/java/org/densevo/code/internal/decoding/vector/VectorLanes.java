@@ -24,7 +24,9 @@ public final class VectorLanes implements Function<Plan, Optional<Lanes>> {
     }
     if (plan.isQuantized()) {
       Correction correction = new Correction(plan.arithmetic());
-      long largestSum = correction.top * (1L + plan.wiring().maxBitDegree());
+      long largestSum =
+          Math.max(correction.top, plan.nodes().channelTop())
+              + (long) correction.top * plan.wiring().maxBitDegree();
       if (correction.kinks.length <= MOST_KINKS && largestSum <= Short.MAX_VALUE) {
         return Optional.of(
             largestSum <= Byte.MAX_VALUE

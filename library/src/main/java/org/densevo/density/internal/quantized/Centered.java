@@ -1,0 +1,41 @@
+package org.densevo.density.internal.quantized;
+
+import java.util.stream.IntStream;
+
+/**
+ * Density pairs on evenly spaced values that lie symmetrically around 0. Row 0 is P(0)(m) and row 1
+ * is P(1)(−m), so that in both rows the right sign is the positive one. A row of odd length has the
+ * value 0 in its middle, and one of even length has 0 between its halves.
+ */
+final class Centered {
+  private Centered() {}
+
+  /** The rows, as one object if only round-off tells them apart. That halves all later work. */
+  static double[][] sharedIfSymmetric(double[][] rows) {
+    boolean symmetric =
+        IntStream.range(0, rows[0].length)
+            .allMatch(i -> Math.abs(rows[0][i] - rows[1][i]) < 1e-9 * rows[0][i] + 1e-17);
+    return symmetric ? new double[][] {rows[0], rows[0]} : rows;
+  }
+
+  /** Σ √(P(0) P(1)). */
+  static double bhattacharyya(double[][] rows) {
+    int last = rows[0].length - 1;
+    double sum = 0;
+    for (int i = 0; i <= last; i++) {
+      double product = rows[0][i] * rows[1][last - i];
+      sum += product > 0 ? Math.sqrt(product) : 0;
+    }
+    return sum;
+  }
+
+  /** The probability of the wrong sign, with the value 0 counted as half an error. */
+  static double errorProbability(double[][] rows) {
+    int middle = rows[0].length / 2;
+    double sum = rows[0].length % 2 == 0 ? 0 : (rows[0][middle] + rows[1][middle]) / 2;
+    for (int i = 0; i < middle; i++) {
+      sum += rows[0][i] + rows[1][i];
+    }
+    return sum / 2;
+  }
+}
