@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.densevo.channel.internal.outputs.Axis;
-import org.densevo.channel.internal.outputs.Information;
 import org.densevo.support.Checks;
 import org.densevo.support.Numbers;
 import org.densevo.support.Progress;
+import org.densevo.support.internal.Partition;
 
 /**
  * Turns samples into a discrete channel that claims no more than they show.
@@ -183,7 +183,7 @@ public final class Binning {
       for (int start = 0; start < end; start++) {
         double zeros = below[0][end] - below[0][start];
         double ones = below[1][end] - below[1][start];
-        double total = cost[start] + penalty + Information.equivocation(zeros, ones);
+        double total = cost[start] + penalty + Partition.equivocation(zeros, ones);
         if (total < cost[end]) {
           cost[end] = total;
           starts[end - 1] = start;

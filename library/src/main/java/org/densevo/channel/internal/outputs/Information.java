@@ -6,13 +6,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.densevo.density.DensityPair;
 import org.densevo.density.Mass;
 import org.densevo.support.Checks;
 import org.densevo.support.Numbers;
-import org.densevo.support.Progress;
+import org.densevo.support.internal.Partition;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.optim.MaxEval;
 import org.hipparchus.optim.nonlinear.scalar.GoalType;
@@ -28,10 +29,8 @@ import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
  * when 1 was. The mutual information is its mean, and the dispersion its variance.
  *
  * <p>To keep the most information with equally likely inputs is to leave the least equivocation
- * H(X|Y), which is a sum over the merged outputs. Among mergers of consecutive outputs, dynamic
- * programming finds the best: the least cost of the outputs up to j with k cuts is the minimum,
- * over i, of that of the outputs before i with k − 1 cuts plus the equivocation of the group from i
- * to j.
+ * H(X|Y), which is a sum over the merged outputs. The best merger of consecutive outputs is
+ * therefore a {@link Partition}.
  */
 public final class Information {
   private Information() {}
@@ -149,51 +148,24 @@ public final class Information {
     return IntStream.range(0, all.length / stride).mapToDouble(i -> all[i * stride]).toArray();
   }
 
-  /** Dynamic programming over which of some levels to cut at, to leave the least equivocation. */
+  /** Which of some levels to cut at, to leave the least equivocation. */
   private static int[] bestCuts(Map<Outputs, Double> parts, double[] levels, int count) {
     List<List<Mass>> bins = parts.keySet().stream().map(it -> read(it, levels)).toList();
     double[] shares = parts.values().stream().mapToDouble(it -> it).toArray();
-    int size = levels.length + 1;
-    double[][] cost = new double[count + 1][size];
-    int[][] cut = new int[count + 1][size];
-    for (int last = 0; last < size; last++) {
-      Progress.poll();
-      for (double[] row : cost) {
-        row[last] = Double.POSITIVE_INFINITY;
-      }
-      double[][] given = new double[shares.length][2];
-      for (int first = last; first >= 0; first--) {
-        double group = 0;
-        for (int part = 0; part < shares.length; part++) {
-          given[part][0] += bins.get(part).get(first).given0();
-          given[part][1] += bins.get(part).get(first).given1();
-          group += shares[part] * equivocation(given[part][0], given[part][1]);
-        }
-        cost[0][last] = group;
-        for (int k = 1; k <= count && first > 0; k++) {
-          if (cost[k - 1][first - 1] + group < cost[k][last]) {
-            cost[k][last] = cost[k - 1][first - 1] + group;
-            cut[k][last] = first - 1;
+    IntFunction<double[]> costs =
+        last -> {
+          double[] groups = new double[last + 1];
+          double[][] given = new double[shares.length][2];
+          for (int first = last; first >= 0; first--) {
+            for (int part = 0; part < shares.length; part++) {
+              given[part][0] += bins.get(part).get(first).given0();
+              given[part][1] += bins.get(part).get(first).given1();
+              groups[first] +=
+                  shares[part] * Partition.equivocation(given[part][0], given[part][1]);
+            }
           }
-        }
-      }
-    }
-    int[] chosen = new int[count];
-    for (int k = count; k > 0; k--) {
-      chosen[k - 1] = cut[k][k == count ? size - 1 : chosen[k]];
-    }
-    return chosen;
-  }
-
-  /**
-   * The equivocation in nats that one output adds: a ln((a + b)/a) + b ln((a + b)/b), where a and b
-   * are its probabilities or counts under the two bits.
-   */
-  public static double equivocation(double given0, double given1) {
-    return surprise(given0, given0 + given1) + surprise(given1, given0 + given1);
-  }
-
-  private static double surprise(double part, double whole) {
-    return part == 0 ? 0 : part * (Math.log(whole) - Math.log(part));
+          return groups;
+        };
+    return Partition.cheapest(levels.length + 1, count, costs);
   }
 }
