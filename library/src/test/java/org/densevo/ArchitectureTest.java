@@ -1,5 +1,6 @@
 package org.densevo;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
@@ -27,6 +28,7 @@ import org.densevo.evolution.NoWaterfallException;
 import org.densevo.evolution.Stop;
 import org.densevo.evolution.Threshold;
 import org.densevo.evolution.internal.iteration.Arithmetics;
+import org.densevo.evolution.internal.iteration.RuleDesign;
 import org.densevo.files.internal.Attempt;
 import org.densevo.files.internal.Row;
 import org.junit.jupiter.api.Test;
@@ -74,6 +76,9 @@ class ArchitectureTest {
         .matching("org.densevo.density.internal.(*)..")
         .should()
         .notDependOnEachOther()
+        .ignoreDependency(
+            alwaysTrue(),
+            resideInAPackage("..density.internal.rule")) // a decoder's, not a density's
         .check(MAIN);
     noClasses()
         .that()
@@ -154,7 +159,9 @@ class ArchitectureTest {
   @Test
   void oneClassChoosesTheArithmeticOfAnEvolution() {
     noClasses()
-        .that(resideInAPackage("..evolution..").and(not(belongToAnyOf(Arithmetics.class))))
+        .that(
+            resideInAPackage("..evolution..")
+                .and(not(belongToAnyOf(Arithmetics.class, RuleDesign.class))))
         .should()
         .dependOnClassesThat(
             assignableTo(Arithmetic.class).and(not(equivalentTo(Arithmetic.class))))

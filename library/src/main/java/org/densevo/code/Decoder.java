@@ -67,7 +67,7 @@ public final class Decoder implements Serializable {
   }
 
   private DecoderSettings nodes() {
-    return new DecoderSettings(rule, quantizer, channelQuantizer);
+    return new DecoderSettings(rule, quantizer, channelQuantizer, null);
   }
 
   /** The code. */

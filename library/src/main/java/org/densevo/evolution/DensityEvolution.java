@@ -4,12 +4,16 @@ import java.util.List;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.density.CheckRule;
+import org.densevo.density.MessageRule;
+import org.densevo.density.internal.rule.LabelRule;
+import org.densevo.density.internal.rule.WeightedRule;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.ensemble.MultiEdgeEnsemble;
 import org.densevo.ensemble.Protograph;
 import org.densevo.evolution.internal.bracket.BracketSearch;
 import org.densevo.evolution.internal.graph.EdgeTypeGraph;
 import org.densevo.evolution.internal.graph.Graphs;
+import org.densevo.evolution.internal.iteration.RuleDesign;
 import org.densevo.evolution.internal.iteration.Scenario;
 import org.densevo.evolution.internal.iteration.Settings;
 import org.densevo.evolution.internal.map.MapSearch;
@@ -104,6 +108,39 @@ public final class DensityEvolution {
    */
   public DensityEvolution withCheckRule(CheckRule rule) {
     return new DensityEvolution(settings.with(settings.decoder().withRule(rule)));
+  }
+
+  /**
+   * A copy whose decoder passes a few labels: {@code MessageRule.gallagerA()}, {@code cutAt(-1.3,
+   * 1.3)} or {@code bestCuts(16)}, say, or a rule of your own. Its matched weights and best cuts
+   * are chosen anew for each channel; {@link #messagesFor} fixes them.
+   *
+   * @throws IllegalArgumentException if the rule does not suit this graph
+   */
+  public DensityEvolution withMessages(MessageRule rule) {
+    return new DensityEvolution(settings.with(settings.decoder().withMessages(rule)));
+  }
+
+  /**
+   * This evolution's message rule with the numbers that it takes on one channel: every iteration's
+   * cuts, and its weights on each type of edge. That is a decoder as hardware would hold it, which
+   * can be shown as a table, written to a file, and run on any other channel.
+   *
+   * <p>The design ends with the budget, when the errors are gone or have settled, or after 10,000
+   * iterations. Its last numbers then hold for ever.
+   */
+  public MessageRule messagesFor(Channel channel) {
+    LabelRule rule =
+        settings
+            .rule()
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "messagesFor needs a rule from withMessages, but the evolution is "
+                            + this));
+    return rule instanceof WeightedRule weighted && rule.isMatched()
+        ? RuleDesign.of(new Scenario(settingsFor(channel), channel), weighted)
+        : rule;
   }
 
   /**

@@ -132,7 +132,7 @@ public final class Job implements Serializable {
               new DecoderSettings(
                   decoder.checkRule(),
                   decoder.quantizer().orElse(null),
-                  decoder.channelQuantizer().orElse(null)),
+                  decoder.channelQuantizer().orElse(null), null),
               decoder.schedule() == Schedule.LAYERED);
       shared =
           new Shared(

@@ -1,5 +1,6 @@
 package org.densevo.density.internal;
 
+import java.util.List;
 import org.densevo.density.DensityPair;
 
 /**
@@ -13,6 +14,36 @@ public interface Arithmetic<M> extends Nodes<M> {
   /** What a bit makes of the channel's message before it has heard from any check. */
   default M alone(M observed) {
     return observed;
+  }
+
+  /** The arithmetic of the bits in an iteration, if a message rule changes with that. */
+  default Arithmetic<M> inIteration(int iteration) {
+    return this;
+  }
+
+  /**
+   * The terms that the bits add, for what the checks have sent on each type of edge. Only a decoder
+   * with labels has to weigh them first.
+   */
+  default List<M> weighed(List<M> toBits) {
+    return toBits;
+  }
+
+  /** What the bits send, given their nodes' outputs on each type of edge. */
+  default List<M> labelled(List<M> outputs) {
+    return outputs;
+  }
+
+  /**
+   * The arithmetic whose variable nodes decide the bits, if they do more than add one more input.
+   */
+  default Arithmetic<M> forDecisions() {
+    return this;
+  }
+
+  /** Whether a bit that has learnt nothing is sure to send the value 0. */
+  default boolean keepsSilence() {
+    return true;
   }
 
   /** A message's densities. */

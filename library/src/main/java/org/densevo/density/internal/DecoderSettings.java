@@ -4,6 +4,7 @@ import java.util.List;
 import org.densevo.density.CheckRule;
 import org.densevo.density.DensityPair;
 import org.densevo.density.Mass;
+import org.densevo.density.MessageRule;
 import org.densevo.density.Quantizer;
 import org.densevo.support.Checks;
 import org.jspecify.annotations.Nullable;
@@ -13,9 +14,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param quantizer rounds the messages, and the channel's LLRs unless they have their own
  * @param channelQuantizer rounds the channel's LLRs before the decoder sees them
+ * @param messages a rule for both kinds of node, which takes the place of the first two
  */
 public record DecoderSettings(
-    CheckRule rule, @Nullable Quantizer quantizer, @Nullable Quantizer channelQuantizer) {
+    CheckRule rule,
+    @Nullable Quantizer quantizer,
+    @Nullable Quantizer channelQuantizer,
+    @Nullable MessageRule messages) {
   /** Belief propagation on real numbers. */
   public static final DecoderSettings EXACT = new DecoderSettings(CheckRule.sumProduct(), null);
 
@@ -24,6 +29,14 @@ public record DecoderSettings(
 
   /** Refuses settings that do not fit together. */
   public DecoderSettings {
+    if (messages != null
+        && (quantizer != null || !(rule.isSumProduct() || rule.equals(CheckRule.minSum())))) {
+      throw new IllegalArgumentException(
+          "a message rule has its own labels and its own checks, so it cannot be combined with "
+              + (quantizer != null
+                  ? "withQuantizer; withChannelQuantizer rounds the channel's LLRs"
+                  : rule));
+    }
     if (quantizer != null && channelQuantizer != null) {
       double steps = Math.rint(channelQuantizer.range() / quantizer.step());
       Checks.inRange("the channel's range in steps of the messages", steps, 1, MAX_CHANNEL_STEPS);
@@ -32,27 +45,32 @@ public record DecoderSettings(
 
   /** A decoder that rounds the channel's LLRs as it rounds its messages, if at all. */
   public DecoderSettings(CheckRule rule, @Nullable Quantizer quantizer) {
-    this(rule, quantizer, null);
+    this(rule, quantizer, null, null);
   }
 
   /** A copy with another check-node rule. */
   public DecoderSettings withRule(CheckRule other) {
-    return new DecoderSettings(other, quantizer, channelQuantizer);
+    return new DecoderSettings(other, quantizer, channelQuantizer, messages);
   }
 
   /** A copy that rounds its messages. */
   public DecoderSettings withQuantizer(int bits, double range) {
-    return new DecoderSettings(rule, new Quantizer(bits, range), channelQuantizer);
+    return new DecoderSettings(rule, new Quantizer(bits, range), channelQuantizer, messages);
   }
 
   /** A copy that rounds the channel's LLRs. */
   public DecoderSettings withChannelQuantizer(int bits, double range) {
-    return new DecoderSettings(rule, quantizer, new Quantizer(bits, range));
+    return new DecoderSettings(rule, quantizer, new Quantizer(bits, range), messages);
+  }
+
+  /** A copy with a rule for its messages. */
+  public DecoderSettings withMessages(MessageRule other) {
+    return new DecoderSettings(rule, quantizer, channelQuantizer, other);
   }
 
   /** Whether it neither rounds nor approximates. */
   public boolean isExact() {
-    return rule.isSumProduct() && quantizer == null && channelQuantizer == null;
+    return rule.isSumProduct() && quantizer == null && channelQuantizer == null && messages == null;
   }
 
   /** A channel's LLR as it enters the decoder. */
@@ -82,10 +100,11 @@ public record DecoderSettings(
 
   @Override
   public String toString() {
-    return rule
-        + ", "
-        + (quantizer == null ? "unquantized" : quantizer)
-        + (channelQuantizer == null ? "" : " for the messages, " + channelQuantizer)
-        + (channelQuantizer == null ? "" : " for the channel");
+    String channel = channelQuantizer == null ? "" : ", " + channelQuantizer + " for the channel";
+    if (messages != null) {
+      return messages + channel;
+    }
+    String rounding = quantizer == null ? "unquantized" : quantizer.toString();
+    return rule + ", " + rounding + (channel.isEmpty() ? "" : " for the messages" + channel);
   }
 }

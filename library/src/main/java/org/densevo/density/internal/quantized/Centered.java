@@ -1,21 +1,36 @@
 package org.densevo.density.internal.quantized;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
+import org.densevo.density.internal.Node;
 
 /**
- * Density pairs on evenly spaced values that lie symmetrically around 0. Row 0 is P(0)(m) and row 1
- * is P(1)(−m), so that in both rows the right sign is the positive one. A row of odd length has the
- * value 0 in its middle, and one of even length has 0 between its halves.
+ * Density pairs on values that lie symmetrically around 0. Row 0 is P(0)(m) and row 1 is P(1)(−m),
+ * so that in both rows the right sign is the positive one. A row of odd length has the value 0 in
+ * its middle, and one of even length has 0 between its halves.
  */
 final class Centered {
   private Centered() {}
 
   /** The rows, as one object if only round-off tells them apart. That halves all later work. */
   static double[][] sharedIfSymmetric(double[][] rows) {
-    boolean symmetric =
-        IntStream.range(0, rows[0].length)
-            .allMatch(i -> Math.abs(rows[0][i] - rows[1][i]) < 1e-9 * rows[0][i] + 1e-17);
-    return symmetric ? new double[][] {rows[0], rows[0]} : rows;
+    for (int i = 0; i < rows[0].length; i++) {
+      if (!(Math.abs(rows[0][i] - rows[1][i]) < 1e-9 * rows[0][i] + 1e-17)) {
+        return rows;
+      }
+    }
+    return new double[][] {rows[0], rows[0]};
+  }
+
+  /** A row from its other end: P(1)(m) for row 1, and row 1 for P(1)(m). */
+  static double[] reversed(double[] row) {
+    double[] reversed = new double[row.length];
+    Arrays.setAll(reversed, i -> row[row.length - 1 - i]);
+    return reversed;
+  }
+
+  /** p·a + q·b. */
+  static double[][] mix(double p, double[][] a, double q, double[][] b) {
+    return new double[][] {Node.mixArrays(p, a[0], q, b[0]), Node.mixArrays(p, a[1], q, b[1])};
   }
 
   /** Σ √(P(0) P(1)). */

@@ -35,6 +35,15 @@ record IntegerDensity(int first, double[] probabilities) {
     return new IntegerDensity(first + from, Arrays.copyOfRange(probabilities, from, to));
   }
 
+  /** The sum of the entries from one index up to another. */
+  static double total(double[] values, int from, int to) {
+    double total = 0;
+    for (int i = from; i < to; i++) {
+      total += values[i];
+    }
+    return total;
+  }
+
   /** The variance, with the probabilities scaled to a total of 1. */
   double variance() {
     double total = Double.MIN_NORMAL;

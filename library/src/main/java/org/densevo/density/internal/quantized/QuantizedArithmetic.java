@@ -3,6 +3,7 @@ package org.densevo.density.internal.quantized;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.densevo.density.CheckRule;
 import org.densevo.density.DensityPair;
@@ -12,6 +13,7 @@ import org.densevo.density.internal.Arithmetic;
 import org.densevo.density.internal.Masses;
 import org.densevo.density.internal.Node;
 import org.densevo.density.internal.Transforms;
+import org.densevo.density.internal.quantized.RowSums.Rows;
 import org.densevo.support.Checks;
 
 /**
@@ -27,6 +29,11 @@ import org.densevo.support.Checks;
  */
 public final class QuantizedArithmetic implements Arithmetic<double[][]> {
   private static final int MAX_SUM_LEVELS = 1 << 20;
+
+  /**
+   * Direct sums are faster than an FFT while the top level times the number of terms is below this.
+   */
+  private static final int FEW_LEVELS = 256;
 
   private final Levels levels;
 
@@ -103,16 +110,10 @@ public final class QuantizedArithmetic implements Arithmetic<double[][]> {
 
   @Override
   public double[][] alone(double[][] observed) {
-    if (channelLevels.equals(levels)) {
-      return observed;
-    }
-    double[][] saturated = new double[2][2 * top + 1];
-    for (int i = 0; i < observed[0].length; i++) {
-      int level = Math.max(-top, Math.min(top, i - channelLevels.top()));
-      saturated[0][top + level] += observed[0][i];
-      saturated[1][top + level] += observed[1][i];
-    }
-    return saturated;
+    return channelLevels.equals(levels)
+        ? observed
+        : new Rows<>(observed[0], observed[1])
+            .asMessage(row -> saturated(new IntegerDensity(-channelLevels.top(), row)));
   }
 
   private static double[][] round(List<Mass> masses, Levels levels) {
@@ -179,7 +180,42 @@ public final class QuantizedArithmetic implements Arithmetic<double[][]> {
 
   @Override
   public Node<double[][], ?> variable(List<double[][]> inputs, int[] times) {
-    return SaturatingSums.of(levels, inputs, times, afterSums);
+    Function<Rows<IntegerDensity>, double[][]> finish =
+        sums -> afterSums.apply(sums.asMessage(this::saturated));
+    return top * Arrays.stream(times).sum() < FEW_LEVELS
+        ? new RowSums<>(this::finite, DirectSum.INSTANCE, finish)
+        : RowSums.byTransforms(inputs, times, this::finite, finish);
+  }
+
+  /** A message without its certainty, which makes any sum certain and is restored at the end. */
+  private Rows<IntegerDensity> finite(double[][] message) {
+    int length = message[0].length - (levels.unbounded() ? 1 : 0);
+    boolean symmetric = Arrays.equals(message[0], message[1]);
+    return new Rows<>(message[0], message[symmetric ? 0 : 1])
+        .map(row -> IntegerDensity.trimmed(-(row.length / 2), row, length));
+  }
+
+  /** A sum as a row of the levels, whose ends also take what lies beyond them. */
+  private double[] saturated(IntegerDensity sum) {
+    double[] density = new double[2 * top + 1];
+    double[] probabilities = sum.probabilities();
+    int from = Math.max(0, Math.min(probabilities.length, -top - sum.first()));
+    int to = Math.max(0, Math.min(probabilities.length, top - sum.first()));
+    double below = IntegerDensity.total(probabilities, 0, from);
+    density[0] = below;
+    density[2 * top] = IntegerDensity.total(probabilities, to, probabilities.length);
+    for (int i = from; i < to; i++) {
+      density[top + sum.first() + i] += probabilities[i];
+    }
+    double total = below + density[2 * top] + IntegerDensity.total(probabilities, from, to);
+    if (levels.unbounded() && total < 1) {
+      density[2 * top] += 1 - total;
+    } else { // every node multiplies an error in the total, so round-off must not stay in it
+      for (int i = 0; i < density.length; i++) {
+        density[i] /= total;
+      }
+    }
+    return density;
   }
 
   @Override

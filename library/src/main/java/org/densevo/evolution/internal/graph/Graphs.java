@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -81,6 +82,28 @@ public final class Graphs {
    * columns side by side, as in a chain, share theirs too.
    */
   public static EdgeTypeGraph of(Protograph protograph) {
+    return of(protograph, true);
+  }
+
+  /**
+   * The same graph, with types of their own for equal columns if a decoder treats any differently.
+   */
+  public static EdgeTypeGraph tellingApart(
+      EdgeTypeGraph graph, BiPredicate<List<Integer>, List<Integer>> alike) {
+    Map<Integer, List<Integer>> firstNames = new HashMap<>();
+    boolean fits =
+        graph.source().edgeTypes().entrySet().stream()
+            .allMatch(
+                it ->
+                    alike.test(
+                        firstNames.computeIfAbsent(it.getValue(), type -> it.getKey()),
+                        it.getKey()));
+    return !fits && graph.source().value() instanceof Protograph protograph
+        ? of(protograph, false)
+        : graph;
+  }
+
+  private static EdgeTypeGraph of(Protograph protograph, boolean sharesTypes) {
     Map<List<Integer>, Integer> labels = new HashMap<>();
     List<Integer> kindOfColumn = new ArrayList<>();
     List<Kind> bits = new ArrayList<>();
@@ -91,7 +114,7 @@ public final class Graphs {
     int[] channels = protograph.channels();
     int types = 0;
     for (int j = 0; j < protograph.columns(); j = kindOfColumn.size()) {
-      int twins = twins(protograph, channels, j);
+      int twins = sharesTypes ? twins(protograph, channels, j) : 1;
       SortedMap<Integer, Integer> column = new TreeMap<>();
       for (int i = 0; i < protograph.rows(); i++) {
         if (protograph.edges(i, j) > 0) {

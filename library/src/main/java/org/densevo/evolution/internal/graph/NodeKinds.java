@@ -6,9 +6,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /**
  * The kinds of variable node, or the kinds of check node, of an {@link EdgeTypeGraph}. A
@@ -76,6 +78,16 @@ public final class NodeKinds {
   /** The kinds of node, in the order of the columns, rows, terms or degrees. */
   public List<Kind> kinds() {
     return kinds;
+  }
+
+  /** The degrees that the nodes have. */
+  public Set<Integer> degrees() {
+    return kinds.stream().map(Kind::degree).collect(Collectors.toSet());
+  }
+
+  /** Whether some of these nodes observe nothing. */
+  public boolean hasPunctured() {
+    return kinds.stream().anyMatch(it -> it.bitClass == NO_CHANNEL);
   }
 
   int edgeTypes() {

@@ -1,7 +1,9 @@
 package org.densevo.evolution.internal.iteration;
 
+import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.densevo.channel.Channel;
 import org.densevo.density.DensityPair;
@@ -10,11 +12,17 @@ import org.densevo.density.internal.Arithmetic;
 import org.densevo.density.internal.DecoderSettings;
 import org.densevo.density.internal.erasure.ErasureArithmetic;
 import org.densevo.density.internal.quantized.FittedLevels;
+import org.densevo.density.internal.quantized.Grid;
 import org.densevo.density.internal.quantized.QuantizedArithmetic;
+import org.densevo.density.internal.quantized.TabledArithmetic;
+import org.densevo.density.internal.quantized.WeightedArithmetic;
+import org.densevo.density.internal.rule.TabledRule;
+import org.densevo.density.internal.rule.WeightedRule;
 import org.densevo.density.internal.spectral.Range;
 import org.densevo.density.internal.spectral.SpectralArithmetic;
 import org.densevo.density.internal.split.SplitArithmetic;
 import org.densevo.evolution.internal.graph.EdgeTypeGraph;
+import org.densevo.evolution.internal.graph.NodeKinds.Kind;
 import org.densevo.support.Checks;
 import org.densevo.support.internal.Lazy;
 
@@ -24,6 +32,7 @@ import org.densevo.support.internal.Lazy;
  * <p>The decoder and the channel decide the representation:
  *
  * <ul>
+ *   <li>A decoder with a message rule is evolved on its labels.
  *   <li>A decoder with a quantizer is evolved on its own levels.
  *   <li>Min-sum without one, and any decoder with mismatched or rounded channel LLRs, gets levels
  *       that are fitted to the channel.
@@ -57,6 +66,9 @@ public final class Arithmetics {
 
   /** The check of the heap counts a spectrum as this many levels on either side of 0. */
   private static final int SPECTRAL_LEVELS = 32;
+
+  /** It counts a density under a rule with weights as this many. */
+  private static final int WEIGHTED_LEVELS = 128;
 
   /** Fitted levels are compared after this many iterations. */
   private static final int TRIAL_ITERATIONS = 4;
@@ -163,6 +175,13 @@ public final class Arithmetics {
     EdgeTypeGraph graph = scenario.settings().graph();
     DecoderSettings decoder = scenario.settings().decoder();
     Channel channel = scenario.channel();
+    if (decoder.messages() instanceof WeightedRule rule) {
+      return weighted(scenario, rule);
+    }
+    if (decoder.messages() instanceof TabledRule rule) {
+      checkHeap(graph, rule.alphabet().top());
+      return new TabledArithmetic(rule, decoder.channelQuantizer());
+    }
     if (decoder.quantizer() != null) {
       checkHeap(graph, decoder.quantizer().maxLevel());
       return QuantizedArithmetic.of(
@@ -180,6 +199,20 @@ public final class Arithmetics {
     return erases(scenario, ignoredErrors)
         ? ErasureArithmetic.INSTANCE
         : SpectralArithmetic.of(range);
+  }
+
+  /** For a rule with weights and cuts. */
+  static WeightedArithmetic weighted(Scenario scenario, WeightedRule rule) {
+    EdgeTypeGraph graph = scenario.settings().graph();
+    List<DensityPair> channels =
+        Stream.concat(Stream.of(scenario.channel()), Stream.ofNullable(scenario.startChannel()))
+            .flatMap(it -> scenario.settings().received(it).stream())
+            .toList();
+    Grid grid = Grid.of(rule, channels, graph.bits().kinds().stream().map(Kind::degrees).toList());
+    checkHeap(graph, WEIGHTED_LEVELS);
+    double[] sockets =
+        IntStream.range(0, graph.edgeTypes()).mapToDouble(graph.bits()::sockets).toArray();
+    return WeightedArithmetic.of(rule, grid, graph.source().edgeTypes(), sockets);
   }
 
   /** Whether a run's channels make no more than this many errors for each erasure. */

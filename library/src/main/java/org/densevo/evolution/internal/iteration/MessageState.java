@@ -31,10 +31,17 @@ public final class MessageState<M> {
   private final List<M> fromChannel;
 
   /** What the bits are decided on at iteration 0, by class. */
-  private List<M> initial;
+  private List<M> initial = List.of();
 
-  private List<M> toChecks;
+  private List<M> toChecks = List.of();
   private List<M> toBits = List.of();
+
+  /**
+   * Q as the bits take it in, and P before it is labelled. They differ only under a message rule.
+   */
+  private List<M> weighed = List.of();
+
+  private List<M> outputs = List.of();
   private int count;
 
   /** Iteration 0, from the channel's densities for each class of bits. */
@@ -46,15 +53,19 @@ public final class MessageState<M> {
     this.graph = graph;
     this.arithmetic = arithmetic;
     this.observed = observed;
-    initial = observed.stream().map(arithmetic::alone).toList();
-    fromChannel = graph.start(arithmetic, initial);
-    toChecks = fromChannel;
+    begin(observed);
+    fromChannel = toChecks;
+  }
+
+  private void begin(List<M> known) {
+    initial = known.stream().map(arithmetic.forDecisions()::alone).toList();
+    outputs = graph.start(arithmetic, known.stream().map(arithmetic::alone).toList());
+    toChecks = arithmetic.labelled(outputs);
   }
 
   private static <M> List<M> observations(
       EdgeTypeGraph graph, Arithmetic<M> arithmetic, List<DensityPair> channels) {
-    boolean punctured =
-        graph.bits().kinds().stream().anyMatch(it -> it.bitClass() == NodeKinds.NO_CHANNEL);
+    boolean punctured = graph.bits().hasPunctured();
     Map<DensityPair, M> loaded = new HashMap<>();
     return Stream.concat(Stream.of(punctured ? ERASED : channels.get(0)), channels.stream())
         .map(pair -> loaded.computeIfAbsent(pair, arithmetic::load))
@@ -65,12 +76,16 @@ public final class MessageState<M> {
   public void step() {
     Progress.poll();
     toBits = graph.toBits(arithmetic, toChecks);
-    toChecks = graph.toChecks(arithmetic, observed, toBits);
-    for (int edge :
-        graph.erasures().uninformedTypes()) { // round-off there could grow into information
-      toChecks.set(edge, fromChannel.get(edge));
-    }
     count++;
+    Arithmetic<M> bits = arithmetic.inIteration(count);
+    weighed = bits.weighed(toBits);
+    outputs = graph.toChecks(bits, observed, weighed);
+    toChecks = bits.labelled(outputs);
+    if (arithmetic.keepsSilence()) { // there round-off could grow into information
+      for (int edge : graph.erasures().uninformedTypes()) {
+        toChecks.set(edge, fromChannel.get(edge));
+      }
+    }
   }
 
   /** Goes on to an iteration, and returns this state. */
@@ -103,8 +118,15 @@ public final class MessageState<M> {
 
   /** Takes the messages of iteration 0 from other densities than the channel's. */
   void startFrom(List<DensityPair> messages) {
-    initial = observations(graph, arithmetic, messages).stream().map(arithmetic::alone).toList();
-    toChecks = graph.start(arithmetic, initial);
+    begin(observations(graph, arithmetic, messages));
+  }
+
+  /** A new run at an iteration, with a share of these messages and certainty for the rest. */
+  MessageState<M> diluted(double share, int iteration) {
+    MessageState<M> run =
+        copy().set(toChecks.stream().map(it -> arithmetic.mix(share, it, 0, it)).toList());
+    run.count = iteration;
+    return run;
   }
 
   /** Replaces P, and returns this state. */
@@ -152,7 +174,17 @@ public final class MessageState<M> {
   M decision(NodeKinds.Kind kind) {
     return count == 0
         ? initial.get(kind.bitClass())
-        : graph.decision(arithmetic, kind, observed, toBits);
+        : graph.decision(arithmetic.forDecisions(), kind, observed, weighed);
+  }
+
+  /** The same over all bits of a graph with one type of edge, from iteration 1 on. */
+  M decision() {
+    return graph.decision(arithmetic.forDecisions(), observed, weighed);
+  }
+
+  /** What the variable nodes put out, by edge type, before a message rule labelled it. */
+  List<M> outputs() {
+    return outputs;
   }
 
   /** The ⟨CBP⟩ of P on one type of edge. */

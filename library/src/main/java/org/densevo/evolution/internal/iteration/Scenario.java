@@ -30,8 +30,8 @@ public record Scenario(Settings settings, Channel channel, @Nullable Channel sta
   }
 
   /** Iteration 0, in one of the {@link Arithmetics}. */
-  public MessageState<?> start(Arithmetic<?> arithmetic) {
-    MessageState<?> state =
+  public <M> MessageState<M> start(Arithmetic<M> arithmetic) {
+    MessageState<M> state =
         new MessageState<>(settings.graph(), arithmetic, settings.received(channel));
     if (startChannel != null) {
       state.startFrom(settings.received(startChannel));

@@ -24,8 +24,7 @@ public record Selection(boolean bits, int index) {
     EdgeTypeGraph graph = state.graph();
     WeightedMessages<M> decisions = new WeightedMessages<>(state.arithmetic());
     if (state.count() > 0 && index == ALL && !graph.bits().polynomial().isEmpty()) {
-      return decisions.with(
-          1, graph.decision(state.arithmetic(), state.observed(), state.toBits()));
+      return decisions.with(1, state.decision());
     }
     List<NodeKinds.Kind> kinds = graph.bits().kinds();
     for (NodeKinds.Kind kind : index == ALL ? kinds : List.of(kinds.get(index))) {

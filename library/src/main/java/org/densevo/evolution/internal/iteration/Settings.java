@@ -3,12 +3,16 @@ package org.densevo.evolution.internal.iteration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.densevo.channel.Channel;
 import org.densevo.density.DensityPair;
 import org.densevo.density.internal.DecoderSettings;
+import org.densevo.density.internal.rule.LabelRule;
+import org.densevo.density.internal.rule.WeightedRule;
 import org.densevo.evolution.internal.graph.EdgeTypeGraph;
+import org.densevo.evolution.internal.graph.Graphs;
 import org.densevo.support.Checks;
 import org.densevo.support.Numbers;
 
@@ -45,9 +49,28 @@ public record Settings(
     return new Settings(graph, true, decoder, goal, mismatched);
   }
 
-  /** A copy with another decoder. */
+  /** A copy with another decoder. A message rule that does not suit the graph is refused. */
   public Settings with(DecoderSettings other) {
-    return new Settings(graph, coset, other, goal, mismatched);
+    if (other.messages() == null) {
+      return new Settings(graph, coset, other, goal, mismatched);
+    }
+    LabelRule.Use use =
+        new LabelRule.Use(
+            graph.bits().degrees(),
+            graph.checks().degrees(),
+            graph.source().edgeTypes()::keySet,
+            other.channelQuantizer());
+    LabelRule rule = LabelRule.of(other.messages()).preparedFor(use);
+    EdgeTypeGraph fitting =
+        rule instanceof WeightedRule weighted
+            ? Graphs.tellingApart(graph, weighted::weighsAlike)
+            : graph;
+    return new Settings(fitting, coset, other.withMessages(rule), goal, mismatched);
+  }
+
+  /** The decoder's message rule, if it has one. */
+  public Optional<LabelRule> rule() {
+    return Optional.ofNullable(decoder.messages()).map(LabelRule::of);
   }
 
   /** A copy with another budget and target. */

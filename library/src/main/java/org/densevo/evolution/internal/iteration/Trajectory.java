@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.densevo.density.internal.Arithmetic;
+import org.densevo.density.internal.rule.LabelRule;
 import org.densevo.evolution.Stop;
 import org.densevo.support.Progress;
 
@@ -49,6 +50,10 @@ public final class Trajectory {
 
   private final boolean measuresBitsRarely;
   private final double settled;
+
+  /** A run cannot have settled while its message rule still changes. */
+  private final int lastChange;
+
   private final List<Measures> history = new ArrayList<>();
 
   /** The latest iteration in which the bits were measured. */
@@ -67,6 +72,7 @@ public final class Trajectory {
     selection = settings.reported();
     this.measuresBitsRarely = measuresBitsRarely;
     settled = exact ? SETTLED_IF_EXACT : SETTLED;
+    lastChange = settings.rule().map(LabelRule::lastChange).orElse(0);
     history.add(measure(state, true));
   }
 
@@ -156,7 +162,7 @@ public final class Trajectory {
     try (Progress progress = Progress.start("Density evolution")) {
       while (!goal.test(last())) {
         boolean due = count() % WINDOW == 0 || count() >= limit;
-        if (count() >= WINDOW && due && (repeats() || hasStoppedImproving())) {
+        if (count() >= lastChange + WINDOW && due && (repeats() || hasStoppedImproving())) {
           return !exact && swings() ? Stop.OSCILLATION : Stop.FIXED_POINT;
         }
         if (count() >= limit) {
@@ -186,7 +192,7 @@ public final class Trajectory {
    * while before it gets better, so it must also have gone up and down.
    */
   private boolean hasStoppedImproving() {
-    if (count() % PATIENCE != 0 || count() < 3 * PATIENCE) {
+    if (count() % PATIENCE != 0 || count() < lastChange + 3 * PATIENCE) {
       return false;
     }
     ToDoubleFunction<Measures> measure = exact ? Measures::cbp : Measures::messageError;
@@ -209,9 +215,39 @@ public final class Trajectory {
                     > SWING * last().messageError());
   }
 
-  /** Whether a condition holds now, and has done so for this many iterations since iteration 1. */
+  /**
+   * The error probability of the messages some iterations after only a share of the latest were
+   * left, with certainty for the rest. A message rule is taken as it is after its last change.
+   */
+  public double errorsFrom(double share, int iterations) {
+    MessageState<?> probe = state.diluted(share, lastChange).through(lastChange + iterations);
+    return Selection.MESSAGES.in(probe).errorProbability();
+  }
+
+  /**
+   * Whether errors that fall slowly are on their way to 0. Near 0 an iteration takes them from x to
+   * a x − b x², so that 1/x goes to (1/x + b/a) / a. The errors vanish if a ≤ 1, which is when the
+   * steps of 1/x do not get smaller.
+   *
+   * @param span the iterations in each of the two steps that are compared
+   */
+  public boolean isVanishing(int span) {
+    if (count() < lastChange + 2 * span) {
+      return false;
+    }
+    double earlier =
+        1 / at(count() - span).messageError() - 1 / at(count() - 2 * span).messageError();
+    return earlier > 0
+        && 1 / last().messageError() - 1 / at(count() - span).messageError() >= earlier;
+  }
+
+  /**
+   * Whether a condition holds now, and has done so for this many iterations since iteration 1, or
+   * since the last change of a message rule.
+   */
   public boolean hasHeld(Predicate<Measures> condition, int iterations) {
-    return count() > iterations && recent(0, iterations + 1).stream().allMatch(condition);
+    return count() > lastChange + iterations
+        && recent(0, iterations + 1).stream().allMatch(condition);
   }
 
   private List<Measures> recent(int skipped, int length) {

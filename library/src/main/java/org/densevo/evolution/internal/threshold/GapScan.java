@@ -4,13 +4,15 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.densevo.density.internal.DecoderSettings;
+import org.densevo.density.internal.rule.WeightedRule;
 
 /**
  * Looks for a gap inside a threshold: a band of cleaner channels on which decoding fails.
  *
  * <p>On a discrete channel, a quantized decoder does not get steadily worse with the noise. When an
- * LLR of the channel moves to the next level, a decoder that had begun to fail can work again.
- * Users count on every cleaner channel, so the threshold must be the edge before such a gap.
+ * LLR of the channel moves to the next level, or a sum across a cut, a decoder that had begun to
+ * fail can work again. Users count on every cleaner channel, so the threshold must be the edge
+ * before such a gap.
  */
 final class GapScan {
   /** The scan tries this many channels. */
@@ -56,7 +58,8 @@ final class GapScan {
         Stream.of(decoder.quantizer(), decoder.channelQuantizer())
             .allMatch(
                 it -> it == null || (decoder.rule().isSumProduct() && it.step() < FINE_LEVELS));
-    if (smooth || outer.channel().densities().atoms().isEmpty()) {
+    boolean hasCuts = decoder.messages() instanceof WeightedRule rule && !rule.choosesCuts();
+    if ((smooth && !hasCuts) || outer.channel().densities().atoms().isEmpty()) {
       return Optional.empty();
     }
     double stuck =

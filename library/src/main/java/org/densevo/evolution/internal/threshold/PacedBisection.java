@@ -22,8 +22,8 @@ record PacedBisection(RunTrials runs) implements SearchStrategy {
   private static final double EXACT_ACCURACY = 4e-6;
 
   /**
-   * The threshold's relative accuracy with a quantizer, whose iterations cost far more. It is 0.001
-   * dB.
+   * The threshold's relative accuracy with a quantizer or a message rule, whose iterations cost far
+   * more. It is 0.001 dB.
    */
   private static final double QUANTIZED_ACCURACY = 1e-4;
 
@@ -102,7 +102,9 @@ record PacedBisection(RunTrials runs) implements SearchStrategy {
     if (runs.settings().isExact()) {
       return EXACT_ACCURACY;
     }
-    return runs.settings().decoder().quantizer() != null ? QUANTIZED_ACCURACY : FITTED_ACCURACY;
+    boolean ownLevels =
+        runs.settings().decoder().quantizer() != null || runs.settings().rule().isPresent();
+    return ownLevels ? QUANTIZED_ACCURACY : FITTED_ACCURACY;
   }
 
   /**

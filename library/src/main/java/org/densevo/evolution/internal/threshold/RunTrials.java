@@ -32,8 +32,9 @@ final class RunTrials {
    * What one run gave.
    *
    * @param pace the least fall of the error probability in its bottleneck
+   * @param unstable whether it failed because its message rule cannot remove the last errors
    */
-  record Trial(Verdict verdict, double pace) {}
+  record Trial(Verdict verdict, double pace, boolean unstable) {}
 
   /** A floor may have a given share of the channel's bit errors. */
   RunTrials(Settings settings, RootBracketing roots, double highestFloor) {
@@ -79,7 +80,8 @@ final class RunTrials {
     JudgedRun run = start(value);
     Verdict verdict = run.judge();
     latest = verdict.succeeded() ? Map.of(value, run) : latest;
-    return new Trial(verdict, run.trajectory().leastFall(PAST_THE_BOTTLENECK));
+    return new Trial(
+        verdict, run.trajectory().leastFall(PAST_THE_BOTTLENECK), run.isUnstable(verdict));
   }
 
   /** A run to go on with: the latest, or else a new one. */
@@ -110,7 +112,8 @@ final class RunTrials {
 
   private Threshold.Limit limitAt(double failure) {
     if (settings.target().isEmpty()
-        && new StabilityAnalysis(settings, roots.member(failure)).contraction() >= 1) {
+        && (at(failure).unstable
+            || new StabilityAnalysis(settings, roots.member(failure)).contraction() >= 1)) {
       return Threshold.Limit.STABILITY;
     }
     return switch (at(failure).verdict.stop()) {

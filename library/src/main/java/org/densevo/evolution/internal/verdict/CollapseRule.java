@@ -40,7 +40,7 @@ record CollapseRule(
   @Override
   public Verdict judge(Trajectory run) {
     int limit = scenario.settings().iterationLimit();
-    Predicate<Measures> sure = it -> skipsTheFloor && isBelowAnyDoubt(it);
+    Predicate<Measures> sure = it -> skipsTheFloor && isBelowAnyDoubt(it) && !floor.mustVanish();
     Stop stop = floor.follow(run, sure, limit);
     int shown = Math.min(limit, run.count());
     if (stop == Stop.ITERATION_LIMIT) {
@@ -54,9 +54,10 @@ record CollapseRule(
       return timed(run, Measures.PERFECT, Stop.CONVERGED, shown);
     }
     Measures end = run.end(stop);
-    boolean converged = end.error() < ErrorFloor.NEGLIGIBLE;
+    boolean converged = end.error() < ErrorFloor.NEGLIGIBLE || floor.areVanishing(run);
+    boolean onAFloor = floor.isLow(end) && !floor.mustVanish();
     boolean mustBeOwn = end.error() >= ErrorFloor.LEAST;
-    if (!(converged || floor.isLow(end)) || (mustBeOwn && !exactDecodingWorks())) {
+    if (!(converged || onAFloor) || (mustBeOwn && !exactDecodingWorks())) {
       Stop stuck = stop == Stop.CONVERGED ? Stop.FIXED_POINT : stop;
       return new Verdict(false, stuck, Double.POSITIVE_INFINITY, shown, end);
     }

@@ -36,7 +36,7 @@ public final class JudgedRun {
     radius = Lazy.of(() -> new StabilityAnalysis(scenario.settings(), scenario.channel()).radius());
     MessageState<?> start = scenario.start(Arithmetics.forVerdict(scenario, radius::get));
     trajectory = new Trajectory(start, scenario.settings(), forSearch);
-    floor = new ErrorFloor(scenario, highestFloor);
+    floor = new ErrorFloor(scenario, trajectory, highestFloor);
     errors = new RefinedErrors(scenario);
   }
 
@@ -55,6 +55,12 @@ public final class JudgedRun {
           case TARGET -> new TargetRule(settings, floor, errors);
         };
     return rule.judge(trajectory);
+  }
+
+  /** Whether a run has failed with few errors left, because its message rule is unstable. */
+  public boolean isUnstable(Verdict verdict) {
+    boolean stuck = !verdict.succeeded() && Double.isInfinite(verdict.time());
+    return stuck && floor.isLow(verdict.end()) && floor.isUnstable(trajectory);
   }
 
   /** The error probability when the budget ends. */
