@@ -3,10 +3,12 @@ package org.densevo.code;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.densevo.code.internal.construction.Construction;
 import org.densevo.code.internal.construction.EdgeGrowth;
 import org.densevo.code.internal.construction.Lifting;
 import org.densevo.code.internal.construction.ShiftGrowth;
@@ -16,6 +18,7 @@ import org.densevo.code.internal.files.Alist;
 import org.densevo.code.internal.files.QuasiCyclic;
 import org.densevo.code.internal.matrix.Cycles;
 import org.densevo.code.internal.matrix.Echelon;
+import org.densevo.code.internal.matrix.EdgeTypes;
 import org.densevo.code.internal.matrix.SparseMatrix;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.ensemble.MultiEdgeEnsemble;
@@ -32,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Code implements Serializable {
   private static final long serialVersionUID = 1;
+  private static final EdgeTypes ONE_TYPE = new EdgeTypes.Single(1);
 
   private final String origin;
   private final int[][] rows;
@@ -41,17 +45,22 @@ public final class Code implements Serializable {
   /** The class of each bit that is sent; null if all are of class 1. */
   private final int @Nullable [] classes;
 
+  /** Null in a code that release 1.1 serialized. */
+  private final @Nullable EdgeTypes edgeTypes;
+
   private transient volatile @Nullable Echelon echelon;
 
   /** The evolution of the graph that the code was made from. */
   private final transient @Nullable Supplier<DensityEvolution> source;
 
   Code(String origin, SparseMatrix matrix) {
-    this(origin, matrix, null);
+    this(origin, new Construction(matrix, ONE_TYPE), null);
   }
 
-  private Code(String origin, SparseMatrix matrix, @Nullable Supplier<DensityEvolution> source) {
+  private Code(String origin, Construction made, @Nullable Supplier<DensityEvolution> source) {
+    SparseMatrix matrix = made.matrix();
     this.origin = origin;
+    edgeTypes = made.edgeTypes();
     this.source = source;
     rows = matrix.rows();
     columns = matrix.columns();
@@ -111,7 +120,8 @@ public final class Code implements Serializable {
         SocketGraph.sample(
             Sockets.semiRegular(variableDegree, checkDegree, length, shortChecks),
             Sampling.SOCKETS,
-            seed));
+            seed),
+        null);
   }
 
   /**
@@ -125,9 +135,7 @@ public final class Code implements Serializable {
         () -> DensityEvolution.of(ensemble));
   }
 
-  /**
-   * A code of a multi-edge ensemble, made by progressive edge growth so as to avoid short cycles.
-   */
+  /** A code of a multi-edge ensemble, made by progressive edge growth to avoid short cycles. */
   public static Code grow(MultiEdgeEnsemble ensemble, int length, long seed) {
     return new Code(
         ensemble + " with n = " + length + ", grown, seed " + seed,
@@ -141,10 +149,10 @@ public final class Code implements Serializable {
    * that number needs a divisor from p to 2p, and the blocks are smaller by the least such.
    */
   public static Code grow(Protograph protograph, int copies, long seed) {
-    return new Code(
-        protograph + " × " + copies + ", grown, seed " + seed,
-        ShiftGrowth.grow(protograph, copies, seed),
-        () -> DensityEvolution.of(protograph));
+    return lifted(
+        protograph,
+        " × " + copies + ", grown, seed " + seed,
+        ShiftGrowth.grow(protograph, copies, seed));
   }
 
   /**
@@ -152,18 +160,21 @@ public final class Code implements Serializable {
    * edges, and the protograph's puncturing. Column j becomes bits j · copies onwards.
    */
   public static Code lift(Protograph protograph, int copies, long seed) {
-    return new Code(
-        protograph + " × " + copies + ", " + Sampling.NO_PARALLEL_EDGES + ", seed " + seed,
-        Lifting.random(protograph, copies, seed),
-        () -> DensityEvolution.of(protograph));
+    return lifted(
+        protograph,
+        " × " + copies + ", " + Sampling.NO_PARALLEL_EDGES + ", seed " + seed,
+        Lifting.random(protograph, copies, seed));
   }
 
   /** The quasi-cyclic code with the shifts that came with a protograph's file, at a block size. */
   public static Code lift(Protograph protograph, int blockSize) {
-    return new Code(
-        protograph + " with Z = " + blockSize,
-        Lifting.cyclic(protograph, blockSize),
-        () -> DensityEvolution.of(protograph));
+    return lifted(protograph, " with Z = " + blockSize, Lifting.cyclic(protograph, blockSize));
+  }
+
+  private static Code lifted(Protograph protograph, String how, SparseMatrix matrix) {
+    Construction made =
+        new Construction(matrix, new EdgeTypes.Lifted(matrix.checks() / protograph.rows()));
+    return new Code(protograph + how, made, () -> DensityEvolution.of(protograph));
   }
 
   /**
@@ -217,14 +228,12 @@ public final class Code implements Serializable {
 
   /** A copy with other classes of bits. H is the same, so its elimination is kept. */
   private Code renamed(String change, SparseMatrix matrix) {
-    Code copy = new Code(origin + ", " + change, matrix);
+    Code copy = new Code(origin + ", " + change, new Construction(matrix, edgeTypes()), null);
     copy.echelon = echelon;
     return copy;
   }
 
-  /**
-   * The class of each bit: 1 unless its graph, {@link #withChannels} or puncturing says otherwise.
-   */
+  /** The class of each bit: 1 unless its graph, puncturing or {@link #withChannels} changes it. */
   public int[] channels() {
     int[] given = classes;
     return IntStream.range(0, length())
@@ -279,6 +288,19 @@ public final class Code implements Serializable {
   /** The checks on a bit, in increasing order. */
   public int[] column(int bit) {
     return columns[Checks.inRange("bit", bit, 0, length() - 1)].clone();
+  }
+
+  /**
+   * The type of the edge between a check and one of its bits: the row and the column of a
+   * protograph, or the number of a multi-edge ensemble's x. Any other code has only the type 1.
+   */
+  public List<Integer> edgeType(int check, int bit) {
+    Checks.require(Arrays.binarySearch(row(check), bit) >= 0, "the bit", "in check " + check, bit);
+    return edgeTypes().of(check, bit);
+  }
+
+  EdgeTypes edgeTypes() {
+    return edgeTypes == null ? ONE_TYPE : edgeTypes;
   }
 
   int[][] rows() {

@@ -2,7 +2,6 @@ package org.densevo.code.internal.construction;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.densevo.code.internal.matrix.SparseMatrix;
 import org.densevo.support.Checks;
 import org.densevo.support.Progress;
 import org.densevo.support.internal.Draws;
@@ -74,7 +73,7 @@ public final class EdgeGrowth {
   }
 
   /** A matrix with exactly these degrees. */
-  public static SparseMatrix grow(Sockets sockets, long seed) {
+  public static Construction grow(Sockets sockets, long seed) {
     EdgeGrowth growth = new EdgeGrowth(sockets, seed);
     int[] order =
         IntStream.range(0, growth.bitOfEdge.length)
@@ -88,7 +87,7 @@ public final class EdgeGrowth {
         growth.place(order[i]);
       }
     }
-    return sockets.withRows(growth.graph.rows());
+    return sockets.joined(growth.graph.rows(), edge -> growth.checkOfEdge[edge]);
   }
 
   private int degree(int edge) {

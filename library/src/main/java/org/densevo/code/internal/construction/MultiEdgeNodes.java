@@ -106,7 +106,7 @@ final class MultiEdgeNodes {
         "the length",
         "long enough for a bit to be sent",
         length);
-    return new Sockets(side(bits), side(checks), types.size(), channels);
+    return new Sockets(side(bits), side(checks), types, channels);
   }
 
   private Sockets.Side side(List<SortedMap<Integer, Integer>> nodes) {

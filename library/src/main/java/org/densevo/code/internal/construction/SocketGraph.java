@@ -2,7 +2,6 @@ package org.densevo.code.internal.construction;
 
 import java.util.Arrays;
 import org.densevo.code.Sampling;
-import org.densevo.code.internal.matrix.SparseMatrix;
 import org.densevo.support.Progress;
 import org.densevo.support.internal.Draws;
 
@@ -59,12 +58,12 @@ public final class SocketGraph {
   }
 
   /** A random matrix. Parallel edges cancel, unless the sampling swaps them away. */
-  public static SparseMatrix sample(Sockets sockets, Sampling sampling, long seed) {
+  public static Construction sample(Sockets sockets, Sampling sampling, long seed) {
     SocketGraph graph = new SocketGraph(sockets, seed);
     if (sampling != Sampling.SOCKETS) {
       graph.repair(sampling);
     }
-    return sockets.withRows(graph.rows());
+    return sockets.joined(graph.rows(), edge -> graph.checkOfSocket[graph.socketOfEdge[edge]]);
   }
 
   /**

@@ -1,9 +1,13 @@
 package org.densevo.code.internal.construction;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.densevo.code.internal.matrix.EdgeTypes;
 import org.densevo.code.internal.matrix.SparseMatrix;
 import org.densevo.ensemble.DegreeDistribution;
 import org.densevo.ensemble.Ensemble;
@@ -19,12 +23,17 @@ public final class Sockets {
   final Side bits;
   final Side checks;
   final int types;
+
+  /** The number of the x that each type stands for. */
+  private final List<Integer> typeNames;
+
   private final int[] channels;
 
-  Sockets(Side bits, Side checks, int types, int[] channels) {
+  Sockets(Side bits, Side checks, List<Integer> typeNames, int[] channels) {
     this.bits = bits;
     this.checks = checks;
-    this.types = types;
+    this.typeNames = typeNames;
+    types = typeNames.size();
     this.channels = channels;
   }
 
@@ -139,7 +148,7 @@ public final class Sockets {
   private static Sockets ofOneType(int[] variables, int[] checks) {
     int[] channels = new int[variables.length];
     Arrays.fill(channels, 1);
-    return new Sockets(Side.ofOneType(variables), Side.ofOneType(checks), 1, channels);
+    return new Sockets(Side.ofOneType(variables), Side.ofOneType(checks), List.of(1), channels);
   }
 
   /** The number of bits. */
@@ -155,8 +164,14 @@ public final class Sockets {
     return new Degrees(bits.nodesByDegree(), checks.nodesByDegree());
   }
 
-  /** The matrix with these bits in each check. */
-  SparseMatrix withRows(int[][] rows) {
-    return SparseMatrix.of(channels.length, rows).withChannels(channels);
+  /** The code with these bits in each check, and this check at each socket of a bit. */
+  Construction joined(int[][] rows, IntUnaryOperator checkAtSocket) {
+    SparseMatrix matrix = SparseMatrix.of(channels.length, rows).withChannels(channels);
+    if (types == 1) {
+      return new Construction(matrix, new EdgeTypes.Single(typeNames.get(0)));
+    }
+    int[] partners = IntStream.range(0, bits.types.length).map(checkAtSocket).toArray();
+    int[] names = Arrays.stream(bits.types).map(typeNames::get).toArray();
+    return new Construction(matrix, new EdgeTypes.BySocket(bits.starts(), partners, names));
   }
 }
