@@ -7,6 +7,7 @@ import org.densevo.channel.Channel;
 import org.densevo.code.Code;
 import org.densevo.code.Schedule;
 import org.densevo.code.internal.decoding.Lanes;
+import org.densevo.code.internal.decoding.LlrPlan;
 import org.densevo.code.internal.decoding.Plan;
 import org.densevo.code.internal.matrix.SparseMatrix;
 import org.densevo.density.CheckRule;
@@ -45,7 +46,7 @@ enum Decoding {
 
   private Plan plan() {
     int[][] rows = IntStream.range(0, code.checks()).mapToObj(code::row).toArray(int[][]::new);
-    return new Plan(
+    return new LlrPlan(
         SparseMatrix.of(LENGTH, rows),
         new DecoderSettings(rule(), this == SUM_PRODUCT ? null : FIVE_BITS),
         this == LAYERED_MIN_SUM);

@@ -1,11 +1,20 @@
 package org.densevo.code;
 
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.densevo.code.internal.decoding.Plan;
+import org.densevo.code.internal.decoding.RuleMatching;
 import org.densevo.density.CheckRule;
+import org.densevo.density.MessageRule;
 import org.densevo.density.Quantizer;
 import org.densevo.density.internal.DecoderSettings;
+import org.densevo.density.internal.rule.LabelRule;
+import org.densevo.evolution.DensityEvolution;
 import org.densevo.support.Checks;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +31,7 @@ public final class Decoder implements Serializable {
   private final CheckRule rule;
   private final @Nullable Quantizer quantizer;
   private final @Nullable Quantizer channelQuantizer;
+  private final @Nullable MessageRule messages;
   private final int maxIterations;
   private final boolean layered;
   private transient volatile @Nullable Plan plan;
@@ -32,6 +42,7 @@ public final class Decoder implements Serializable {
     rule = nodes.rule();
     quantizer = nodes.quantizer();
     channelQuantizer = nodes.channelQuantizer();
+    messages = nodes.messages();
     layered = schedule.equals(Schedule.LAYERED);
   }
 
@@ -53,7 +64,49 @@ public final class Decoder implements Serializable {
 
   /** A copy that rounds the channel's LLRs apart from its messages; see {@link Quantizer}. */
   public Decoder withChannelQuantizer(int bits, double range) {
-    return new Decoder(code, nodes().withChannelQuantizer(bits, range), maxIterations, schedule());
+    return prepared(nodes().withChannelQuantizer(bits, range));
+  }
+
+  /**
+   * A copy that passes a few labels; see {@link MessageRule}.
+   *
+   * <p>Matched weights and best cuts depend on the channel. A simulation takes them from density
+   * evolution on its own, and {@link #decode} from that on a symmetric channel with LLRs like the
+   * word's. To decode many words, fix them once with {@link DensityEvolution#messagesFor}.
+   *
+   * @throws IllegalArgumentException if the rule does not suit this code
+   */
+  public Decoder withMessages(MessageRule other) {
+    return prepared(nodes().withMessages(other));
+  }
+
+  private Decoder prepared(DecoderSettings nodes) {
+    MessageRule given = nodes.messages();
+    if (given == null) {
+      return new Decoder(code, nodes, maxIterations, schedule());
+    }
+    LabelRule.Use use =
+        new LabelRule.Use(
+            degrees(code.columns()),
+            degrees(code.rows()),
+            this::edgeTypes,
+            nodes.channelQuantizer());
+    return new Decoder(
+        code, nodes.withMessages(LabelRule.of(given).preparedFor(use)), maxIterations, schedule());
+  }
+
+  private static Set<Integer> degrees(int[][] nodes) {
+    return Arrays.stream(nodes).map(node -> node.length).collect(Collectors.toSet());
+  }
+
+  private Set<List<Integer>> edgeTypes() {
+    Set<List<Integer>> types = new HashSet<>();
+    for (int check = 0; check < code.checks(); check++) {
+      for (int bit : code.rows()[check]) {
+        types.add(code.edgeTypes().of(check, bit));
+      }
+    }
+    return types;
   }
 
   /** A copy with another check-node rule. */
@@ -67,7 +120,7 @@ public final class Decoder implements Serializable {
   }
 
   private DecoderSettings nodes() {
-    return new DecoderSettings(rule, quantizer, channelQuantizer, null);
+    return new DecoderSettings(rule, quantizer, channelQuantizer, messages);
   }
 
   /** The code. */
@@ -100,6 +153,19 @@ public final class Decoder implements Serializable {
     return Optional.ofNullable(channelQuantizer);
   }
 
+  /** The rule for its messages, if it has one. */
+  public Optional<MessageRule> messageRule() {
+    return Optional.ofNullable(messages);
+  }
+
+  /**
+   * The {@linkplain Code#evolution code's density evolution}, if it has one, with this decoder's
+   * nodes. The iteration limit and the schedule are not carried over.
+   */
+  public Optional<DensityEvolution> evolution() {
+    return code.evolution().map(it -> RuleMatching.with(this, it));
+  }
+
   /** The codeword that decoding reaches from an LLR for each bit, or nothing if it fails. */
   public Optional<int[]> decode(double[] llrs) {
     Checks.require(
@@ -107,18 +173,24 @@ public final class Decoder implements Serializable {
     for (double llr : llrs) {
       Checks.require(!Double.isNaN(llr), "an LLR", "a number", llr);
     }
-    return plan().decode(llrs, maxIterations);
+    Decoder fixed = RuleMatching.isNeeded(this) ? RuleMatching.toWord(this, llrs) : this;
+    return fixed.plan().decode(llrs, maxIterations);
   }
 
-  /** Memory for decoding many frames at once, a step at a time. */
+  /** Memory for decoding many frames at once, a step at a time. A message rule must be fixed. */
   public Frames newFrames() {
+    Checks.require(
+        !RuleMatching.isNeeded(this),
+        "the rule for frames",
+        "fixed, as DensityEvolution.messagesFor does",
+        nodes());
     return new Frames(plan(), code.length());
   }
 
   private Plan plan() {
     Plan known = plan;
     if (known == null) {
-      known = new Plan(code.matrix(), nodes(), layered);
+      known = Plan.of(code.matrix(), code.edgeTypes(), nodes(), layered);
       plan = known;
     }
     return known;

@@ -44,18 +44,10 @@ public final class ErrorCurve implements Reproducible {
    * and for the all-zero word. Its Eb/N0 is at the code's true rate, as that of the points is.
    */
   public Optional<Threshold> threshold() {
-    return code()
+    return decoder
         .evolution()
         .filter(it -> words != Words.ALL_ZERO)
-        .map(it -> words == Words.RANDOM_COSET ? it.coset() : it)
-        .map(it -> decoder.quantizer().map(q -> it.withQuantizer(q.bits(), q.range())).orElse(it))
-        .map(
-            it ->
-                decoder
-                    .channelQuantizer()
-                    .map(q -> it.withChannelQuantizer(q.bits(), q.range()))
-                    .orElse(it))
-        .map(it -> it.withCheckRule(decoder.checkRule()).threshold(family))
+        .map(it -> (words == Words.RANDOM_COSET ? it.coset() : it).threshold(family))
         // The rate takes an elimination, which is spared where there is no Eb/N0.
         .map(it -> it.ebN0().isPresent() ? it.withCodeRate(code().rate()) : it);
   }

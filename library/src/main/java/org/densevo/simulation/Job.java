@@ -23,11 +23,15 @@ import org.densevo.code.Decoder;
 import org.densevo.code.Schedule;
 import org.densevo.code.internal.decoding.Lanes;
 import org.densevo.code.internal.decoding.Plan;
+import org.densevo.code.internal.decoding.RuleMatching;
 import org.densevo.code.internal.matrix.SparseMatrix;
 import org.densevo.density.Mass;
 import org.densevo.density.Quantizer;
 import org.densevo.density.internal.DecoderSettings;
 import org.densevo.density.internal.Masses;
+import org.densevo.density.internal.quantized.Grid;
+import org.densevo.density.internal.rule.LabelRule;
+import org.densevo.density.internal.rule.WeightedRule;
 import org.densevo.support.Checks;
 import org.densevo.support.internal.Draws;
 import org.densevo.support.internal.Shares;
@@ -37,9 +41,10 @@ import org.jspecify.annotations.Nullable;
  * A simulation on one channel, cut into numbered blocks of 64 frames. A block's counts depend on
  * the seed and its number alone, so blocks can be run in any order, on any machine.
  *
- * <p>A continuous channel is drawn from its LLR in cells of width 1/128, or of half a quantizer
- * step, each with its exact probabilities. Each LLR's sign is aligned with the bit that was sent.
- * The decoders are symmetric, so this changes nothing but that every wrong decision shows as a 1.
+ * <p>A continuous channel is drawn from its LLR in cells of width 1/128, or in cells whose LLRs a
+ * quantizer or a message rule cannot tell apart, each with its exact probabilities. Each LLR's sign
+ * is aligned with the bit that was sent, so that every wrong decision shows as a 1. That changes
+ * nothing for a symmetric decoder, and any other undoes it.
  */
 public final class Job implements Serializable {
   static final int BLOCK = 64;
@@ -69,17 +74,14 @@ public final class Job implements Serializable {
 
   /** A job that counts the wrong messages of the iterations from 0 to traced − 1. */
   Job(Decoder decoder, Channel channel, Words words, long seed, long frames, int traced) {
-    this.decoder = decoder;
+    int iterations = Math.max(decoder.maxIterations(), traced - 1);
+    this.decoder =
+        RuleMatching.toChannel(decoder, channel, words == Words.RANDOM_COSET, iterations);
     this.words = words;
     this.seed = seed;
     this.frames = frames;
     this.traced = traced;
-    double cell =
-        decoder
-            .channelQuantizer()
-            .or(decoder::quantizer)
-            .map(q -> Masses.cellWidth(q.step()))
-            .orElse(1.0 / 128);
+    double cell = cellWidth(this.decoder);
     List<Channel> classes = channel.classes();
     Shares.requireOneOrEach(classes.size(), Shares.of(decoder.code().channels()).length);
     List<Mass> all = new ArrayList<>();
@@ -93,6 +95,18 @@ public final class Job implements Serializable {
       probabilities[2 * k + 1] = outputs.stream().mapToDouble(Mass::given1).toArray();
     }
     llrs = all.stream().mapToDouble(Mass::llr).toArray();
+  }
+
+  private static double cellWidth(Decoder decoder) {
+    if (decoder.channelQuantizer().isEmpty()
+        && decoder.messageRule().orElse(null) instanceof WeightedRule rule) {
+      return Grid.cellFor(rule);
+    }
+    return decoder
+        .channelQuantizer()
+        .or(decoder::quantizer)
+        .map(it -> Masses.cellWidth(it.step()))
+        .orElse(1.0 / 128);
   }
 
   /** The number of blocks; the last may be short. */
@@ -127,12 +141,14 @@ public final class Job implements Serializable {
       Code code = decoder.code();
       int[][] rows = IntStream.range(0, code.checks()).mapToObj(code::row).toArray(int[][]::new);
       Plan plan =
-          new Plan(
+          Plan.of(
               SparseMatrix.of(code.length(), rows),
+              code::edgeType,
               new DecoderSettings(
                   decoder.checkRule(),
                   decoder.quantizer().orElse(null),
-                  decoder.channelQuantizer().orElse(null), null),
+                  decoder.channelQuantizer().orElse(null),
+                  decoder.messageRule().orElse(null)),
               decoder.schedule() == Schedule.LAYERED);
       shared =
           new Shared(
@@ -156,7 +172,21 @@ public final class Job implements Serializable {
           case ALL_ZERO -> new long[code.length()];
           case RANDOM_COSET -> LongStream.generate(random::nextLong).limit(code.length()).toArray();
         };
-    return shared().transmitter.new Block(sent, random);
+    return shared().transmitter.new Block(sent, codewords(sent, random), random);
+  }
+
+  /**
+   * The codewords that the decoder is to find. For a coset the receiver undoes the coset's own
+   * word, and a random codeword is left. If the decoder treats 0 and 1 alike, the zero word serves
+   * as well.
+   */
+  private long[] codewords(long[] sent, Draws random) {
+    if (words != Words.RANDOM_COSET) {
+      return sent;
+    }
+    boolean symmetric =
+        decoder.messageRule().map(it -> LabelRule.of(it).isSymmetric()).orElse(true);
+    return symmetric ? new long[sent.length] : decoder.code().randomCodewords(random.nextLong());
   }
 
   /** The number of frames in a block. */
@@ -196,6 +226,7 @@ public final class Job implements Serializable {
     text.append(decoder.quantizer().map(Quantizer::range))
         .append(Arrays.toString(starts.length == 1 ? code.punctured() : code.channels()));
     decoder.channelQuantizer().ifPresent(it -> text.append(it.range()));
+    decoder.messageRule().ifPresent(it -> text.append(LabelRule.of(it).identity()));
     for (double[] values : Stream.concat(Stream.of(llrs), Arrays.stream(probabilities)).toList()) {
       for (double value :
           values) { // in single precision, as exp and log may differ in the last place

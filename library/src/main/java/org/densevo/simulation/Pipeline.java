@@ -107,7 +107,7 @@ final class Pipeline {
       feeding = block;
     }
     block.waiting--;
-    lanes.load(lane, block.frames.next(batch));
+    block.frames.loadNext(lanes, lane, batch);
     owners[lane] = block;
     scored[lane] = false;
     busy++;

@@ -12,6 +12,7 @@ import org.densevo.code.Code;
 import org.densevo.code.Decoder;
 import org.densevo.code.Schedule;
 import org.densevo.density.CheckRule;
+import org.densevo.density.MessageRule;
 import org.densevo.support.Checks;
 import org.densevo.support.Progress;
 import org.densevo.support.internal.Draws;
@@ -114,6 +115,16 @@ public final class Simulation {
    */
   public Simulation withCheckRule(CheckRule rule) {
     return with(decoder.withCheckRule(rule));
+  }
+
+  /**
+   * A copy whose decoder passes a few labels: {@code MessageRule.gallagerA()} or {@code cutAt(-1.3,
+   * 1.3)}, say, or a rule of your own. Matched weights and best cuts come from density evolution on
+   * each channel that is simulated. To keep one decoder for all, give a rule from {@code
+   * DensityEvolution.messagesFor}.
+   */
+  public Simulation withMessages(MessageRule rule) {
+    return with(decoder.withMessages(rule));
   }
 
   /**

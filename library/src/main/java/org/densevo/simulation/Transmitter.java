@@ -2,6 +2,7 @@ package org.densevo.simulation;
 
 import java.util.Arrays;
 import org.densevo.code.Code;
+import org.densevo.code.internal.decoding.Lanes;
 import org.densevo.code.internal.decoding.Plan;
 import org.densevo.support.internal.AliasTable;
 import org.densevo.support.internal.Draws;
@@ -41,23 +42,26 @@ final class Transmitter {
   /** 64 words on their way. */
   final class Block {
     private final long[] sent;
+    private final long[] codewords;
     private final Draws random;
     private int given;
 
-    /** Bit f of entry j is bit j of word f. */
-    Block(long[] sent, Draws random) {
+    /** Bit f of entry j is bit j of word f. The codewords are the words sent, unless in a coset. */
+    Block(long[] sent, long[] codewords, Draws random) {
       this.sent = sent;
+      this.codewords = codewords;
       this.random = random;
     }
 
-    /** The next frame. It is one of the batch, which must be left alone between calls. */
-    float[] next(float[][] batch) {
+    /** Starts the next frame in a lane. The batch must be left alone between calls. */
+    void loadNext(Lanes lanes, int lane, float[][] batch) {
       if (given % BATCH == 0) {
         for (int bit = 0; bit < sent.length; bit++) {
           draw(bit, (int) (sent[bit] >>> given), batch);
         }
       }
-      return batch[given++ % BATCH];
+      lanes.alignWith(lane, codewords, given);
+      lanes.load(lane, batch[given++ % BATCH]);
     }
 
     private void draw(int bit, int values, float[][] batch) {

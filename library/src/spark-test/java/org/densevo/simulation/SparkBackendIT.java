@@ -16,6 +16,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.densevo.channel.Channel;
 import org.densevo.code.Code;
 import org.densevo.density.CheckRule;
+import org.densevo.density.MessageRule;
 import org.densevo.ensemble.Ensemble;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -76,6 +77,15 @@ class SparkBackendIT {
             .withCheckRule(CheckRule.minSum())
             .withQuantizer(5, 7),
         spark);
+  }
+
+  @Test
+  void messageRulesTravelWithTheJob() {
+    MessageRule own =
+        MessageRule.of(2, (received, in) -> in.length > 0 && in[0] > 0 ? 1 : received);
+    for (MessageRule rule : List.of(MessageRule.gallagerA(), MessageRule.bestCuts(4), own)) {
+      assertSameCounts(LOCAL.withFrames(300).withMessageErrors(3).withMessages(rule), spark);
+    }
   }
 
   @Test

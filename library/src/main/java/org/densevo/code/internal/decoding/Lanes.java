@@ -1,7 +1,9 @@
 package org.densevo.code.internal.decoding;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.densevo.code.internal.decoding.Wiring.Group;
 import org.densevo.support.Progress;
 
@@ -70,6 +72,15 @@ public abstract class Lanes {
     return fresh.length;
   }
 
+  /**
+   * Says that the next frame of a lane has its signs aligned with a codeword: they are reversed
+   * wherever that has a 1. All that is read from the lane is aligned likewise, so errors show as
+   * ones. A decoder that treats 0 and 1 alike need not know.
+   *
+   * @param codewords the bit at this index of entry j is bit j of the word
+   */
+  public void alignWith(int lane, long[] codewords, int index) {}
+
   /** Starts a frame: the channel's {@linkplain Plan#message message} for each bit. */
   public final void load(int lane, float[] frame) {
     restart(lane);
@@ -104,6 +115,18 @@ public abstract class Lanes {
     for (int lane = 0; lane < iterations.length; lane++) {
       iterations[lane]++;
     }
+  }
+
+  /** Iterates until lane 0 holds a codeword, and gives that; or gives nothing at the limit. */
+  final Optional<int[]> finish(int maxIterations) {
+    while (iterations(0) < 0 || !isCodeword(0)) {
+      if (iterations(0) == maxIterations) {
+        return Optional.empty();
+      }
+      iterate();
+    }
+    return Optional.of(
+        IntStream.range(0, wiring.placeOfBit.length).map(j -> sign(0, j) < 0 ? 1 : 0).toArray());
   }
 
   /** The decision on a bit: 1 for the bit 0, −1 for the bit 1, and 0 for a tie. */

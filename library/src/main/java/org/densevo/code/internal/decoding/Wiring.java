@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.densevo.code.internal.matrix.SparseMatrix;
+import org.densevo.support.Checks;
 
 /**
  * A code's graph as a decoder walks it. Edges are numbered row by row. Nodes are put in groups of
@@ -47,7 +48,12 @@ public final class Wiring {
    * decoding they are in the order of the rows. For flooding they follow the groups of checks, and
    * stored simulation results depend on that order.
    */
-  Wiring(SparseMatrix matrix, boolean layered) {
+  static Wiring of(SparseMatrix matrix, boolean layered) {
+    Checks.fitsInHeap("a decoder", 20L * matrix.edges() + 24L * matrix.length());
+    return new Wiring(matrix, layered);
+  }
+
+  private Wiring(SparseMatrix matrix, boolean layered) {
     int[][] rows = matrix.rows();
     checks = groups(rows);
     bits = groups(matrix.columns());

@@ -56,8 +56,8 @@ class LanesTest {
   })
   void theNarrowestExactLanesAreChosen(boolean sumProduct, int bits, String expected) {
     CheckRule rule = sumProduct ? CheckRule.sumProduct() : CheckRule.minSum();
-    Plan plan =
-        new Plan(
+    LlrPlan plan =
+        new LlrPlan(
             matrix(new Random(21)),
             new DecoderSettings(rule, bits == 0 ? null : new Quantizer(bits, 8)),
             false);
@@ -80,7 +80,7 @@ class LanesTest {
   }
 
   /** Noisy zeros with some erased and some certain. */
-  private static float[] frame(Plan plan, Random random) {
+  private static float[] frame(LlrPlan plan, Random random) {
     double sigma = 0.4 + 0.6 * random.nextDouble();
     float[] frame = new float[LENGTH];
     for (int bit = 0; bit < LENGTH; bit++) {
@@ -96,7 +96,7 @@ class LanesTest {
   void everyKindOfLanesGivesWhatOneFrameDoes(CheckRule rule, Quantizer quantizer, boolean layered) {
     Random random = new Random(21);
     SparseMatrix matrix = matrix(random);
-    Plan plan = new Plan(matrix, new DecoderSettings(rule, quantizer), layered);
+    LlrPlan plan = new LlrPlan(matrix, new DecoderSettings(rule, quantizer), layered);
     int codewords = 0;
     for (Lanes lanes : List.of(plan.newLanes(), plan.plainLanes())) {
       Lanes[] alone = new Lanes[lanes.width()];

@@ -5,7 +5,7 @@ import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import org.densevo.code.internal.decoding.Lanes;
-import org.densevo.code.internal.decoding.Plan;
+import org.densevo.code.internal.decoding.LlrPlan;
 import org.densevo.code.internal.decoding.Wiring;
 import org.densevo.code.internal.decoding.Wiring.Group;
 import org.densevo.support.Checks;
@@ -30,7 +30,7 @@ final class ByteLanes extends Lanes {
   /** The least total in each group. */
   private final byte[] least;
 
-  ByteLanes(Plan plan, Correction correction) {
+  ByteLanes(LlrPlan plan, Correction correction) {
     super(plan.wiring(), plan.arithmetic(), plan.isLayered(), WIDTH);
     Checks.fitsInHeap(
         "a decoder", SPECIES.vectorBitSize() / 8 * (wiring.edges() + 2L * wiring.places()));

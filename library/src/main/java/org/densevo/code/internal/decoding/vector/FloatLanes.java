@@ -5,7 +5,7 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
 import org.densevo.code.internal.decoding.Lanes;
-import org.densevo.code.internal.decoding.Plan;
+import org.densevo.code.internal.decoding.LlrPlan;
 import org.densevo.code.internal.decoding.Wiring;
 import org.densevo.code.internal.decoding.Wiring.Group;
 import org.densevo.support.Checks;
@@ -35,7 +35,7 @@ abstract class FloatLanes extends Lanes {
 
   private final int neutralBits;
 
-  FloatLanes(Plan plan) {
+  FloatLanes(LlrPlan plan) {
     super(plan.wiring(), plan.arithmetic(), plan.isLayered(), WIDTH);
     Checks.fitsInHeap("a decoder", 4L * WIDTH * (wiring.edges() + 2L * wiring.places()));
     channel = new float[WIDTH * wiring.places()];

@@ -4,8 +4,8 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
+import org.densevo.code.internal.decoding.LlrPlan;
 import org.densevo.code.internal.decoding.PageArithmetic;
-import org.densevo.code.internal.decoding.Plan;
 import org.densevo.code.internal.decoding.Wiring.Group;
 import org.densevo.density.CheckRule;
 
@@ -19,7 +19,7 @@ final class MinSumLanes extends FloatLanes {
   private final float strongest;
   private final boolean corrects;
 
-  MinSumLanes(Plan plan) {
+  MinSumLanes(LlrPlan plan) {
     super(plan);
     loops = plan.arithmetic();
     strongest = (float) arithmetic.strongest();

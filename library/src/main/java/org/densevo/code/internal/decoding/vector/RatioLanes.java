@@ -2,7 +2,7 @@ package org.densevo.code.internal.decoding.vector;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
-import org.densevo.code.internal.decoding.Plan;
+import org.densevo.code.internal.decoding.LlrPlan;
 import org.densevo.code.internal.decoding.RatioArithmetic;
 import org.densevo.code.internal.decoding.Wiring.Group;
 
@@ -12,7 +12,7 @@ import org.densevo.code.internal.decoding.Wiring.Group;
  */
 final class RatioLanes extends FloatLanes {
 
-  RatioLanes(Plan plan) {
+  RatioLanes(LlrPlan plan) {
     super(plan);
   }
 

@@ -4,18 +4,18 @@ import java.util.Optional;
 import java.util.function.Function;
 import jdk.incubator.vector.FloatVector;
 import org.densevo.code.internal.decoding.Lanes;
-import org.densevo.code.internal.decoding.Plan;
+import org.densevo.code.internal.decoding.LlrPlan;
 
 /**
  * Chooses the narrowest lanes that compute a decoder exactly. There are none for quantized
  * sum-product.
  */
-public final class VectorLanes implements Function<Plan, Optional<Lanes>> {
+public final class VectorLanes implements Function<LlrPlan, Optional<Lanes>> {
   /** With more, looking each correction up in floats is faster. */
   private static final int MOST_KINKS = 32;
 
   @Override
-  public Optional<Lanes> apply(Plan plan) {
+  public Optional<Lanes> apply(LlrPlan plan) {
     if (FloatVector.SPECIES_PREFERRED.vectorBitSize() < 128) {
       return Optional.empty();
     }
