@@ -13,6 +13,8 @@ import org.densevo.channel.MultiLevel;
 import org.densevo.code.Code;
 import org.densevo.density.DensityPair;
 import org.densevo.density.Mass;
+import org.densevo.density.MessageRule;
+import org.densevo.design.Tuning;
 import org.densevo.ensemble.DegreeDistribution;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.ensemble.MultiEdgeEnsemble;
@@ -30,6 +32,7 @@ import org.densevo.simulation.ProjectionStatistics;
 import org.densevo.simulation.RankStatistics;
 import org.densevo.support.Numbers;
 import org.densevo.view.internal.chart.ChartData;
+import org.densevo.view.internal.table.RuleTable;
 import org.densevo.view.internal.table.TableBuilder;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tech.tablesaw.api.Table;
@@ -230,6 +233,18 @@ public final class Tables {
         .errorProbabilityAtBudget()
         .ifPresent(left -> rows.put("error probability at budget", left));
     return rows;
+  }
+
+  /** The best value, and its threshold. */
+  public static Table of(Tuning tuning) {
+    Table best =
+        new TableBuilder(tuning.settings()).put("best " + tuning.name(), tuning.value()).table();
+    return best.addColumns(of(tuning.threshold()).columnArray());
+  }
+
+  /** A rule's weights and cuts, in a row for each iteration that changes them and type of edge. */
+  public static Table of(MessageRule rule) {
+    return RuleTable.of(rule);
   }
 
   /** The two bounds, around the fast threshold. */

@@ -13,8 +13,10 @@ import org.densevo.channel.ChannelFamily;
 import org.densevo.channel.MultiLevel;
 import org.densevo.code.Code;
 import org.densevo.density.DensityPair;
+import org.densevo.density.MessageRule;
 import org.densevo.design.Optimum;
 import org.densevo.design.ProtographOptimum;
+import org.densevo.design.Tuning;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.ensemble.MultiEdgeEnsemble;
 import org.densevo.ensemble.Protograph;
@@ -33,6 +35,7 @@ import org.densevo.view.Plot;
 import org.densevo.view.Plots;
 import org.densevo.view.Sweep;
 import org.densevo.view.Tables;
+import org.densevo.view.internal.table.RuleTable;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tech.tablesaw.api.DoubleColumn;
@@ -55,6 +58,8 @@ public final class Renditions {
           .with(ChannelFamily.class, Tables::of)
           .with(MultiLevel.class, Tables::of)
           .with(Threshold.class, Tables::of)
+          .with(Tuning.class, Tables::of)
+          .with(MessageRule.class, rule -> RuleTable.isWorthShowing(rule) ? Tables.of(rule) : null)
           .with(Bracket.class, Tables::of)
           .with(Stability.class, Tables::of)
           .with(Code.class, code -> code.edges() > MAX_CODE_EDGES ? null : Tables.of(code))
