@@ -13,8 +13,9 @@ import org.densevo.support.internal.Partition;
  * The cuts of the bits' sums that keep the most information about the bits.
  *
  * <p>A min-sum check multiplies signs and compares magnitudes, so the cuts lie symmetrically around
- * 0, and only their magnitudes are chosen. On an asymmetric channel the labels k and −k are then
- * not worth the same, which the matched weights allow for.
+ * 0, and only their magnitudes are chosen. The information is that of the density averaged over the
+ * two bits, since little else passes through a check. On an asymmetric channel the label 0 can say
+ * much about its own bit, and still silence the check.
  *
  * <p>A check also compares its edges with each other, so all types of edge share their cuts.
  *
@@ -39,31 +40,20 @@ final class BestCuts {
 
   private final int[] candidates;
 
-  /**
-   * The sums in the bins from one up to another. The four probabilities are those of the right and
-   * the wrong sign given 0, and then given 1.
-   */
-  private record Bin(int from, int to, double right0, double wrong0, double right1, double wrong1) {
+  /** The bins from one up to another, and the probabilities of a right and a wrong sign in them. */
+  private record Bin(int from, int to, double right, double wrong) {
     Bin plus(Bin above) {
-      return new Bin(
-          from,
-          above.to,
-          right0 + above.right0,
-          wrong0 + above.wrong0,
-          right1 + above.right1,
-          wrong1 + above.wrong1);
+      return new Bin(from, above.to, right + above.right, wrong + above.wrong);
     }
 
-    /** What a positive and a negative label for this bin leave together. */
+    /** What a positive and a negative label for these bins leave. */
     double equivocation() {
-      double positive = Partition.equivocation(right0, wrong1);
-      boolean symmetric = right0 == right1 && wrong0 == wrong1;
-      return positive + (symmetric ? positive : Partition.equivocation(wrong0, right1));
+      return Partition.equivocation(right, wrong);
     }
 
-    /** What the label 0 for this bin leaves. */
+    /** What the label 0 for these bins leaves. */
     double equivocationWithoutSign() {
-      return Partition.equivocation(right0 + wrong0, right1 + wrong1);
+      return (right + wrong) * Math.log(2);
     }
   }
 
@@ -114,16 +104,16 @@ final class BestCuts {
   private List<Bin> bins(List<double[][]> intervals) {
     List<Bin> bins = new ArrayList<>();
     for (int bin = 0; bin < starts.length; bin++) {
-      double[] parts = new double[4];
+      double right = 0;
+      double wrong = 0;
       for (int type = 0; type < intervals.size(); type++) {
-        for (int row = 0; row < 2; row++) {
-          parts[2 * row] += edgeCounts[type] * intervals.get(type)[row][starts.length + bin];
-          parts[2 * row + 1] +=
-              edgeCounts[type] * intervals.get(type)[row][starts.length - 1 - bin];
+        for (double[] row : intervals.get(type)) {
+          right += edgeCounts[type] * row[starts.length + bin];
+          wrong += edgeCounts[type] * row[starts.length - 1 - bin];
         }
       }
-      if ((bin == 0 && labels.hasZero()) || parts[0] + parts[1] + parts[2] + parts[3] > 0) {
-        bins.add(new Bin(bin, bin + 1, parts[0], parts[1], parts[2], parts[3]));
+      if ((bin == 0 && labels.hasZero()) || right + wrong > 0) {
+        bins.add(new Bin(bin, bin + 1, right, wrong));
       }
     }
     return bins;
