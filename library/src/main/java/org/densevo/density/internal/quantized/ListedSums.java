@@ -9,7 +9,7 @@ import org.densevo.density.internal.rule.Stage;
  * them all, exactly. With the sum w, a bit's total is below a cut c if the channel's LLR is below c
  * − w, so the channel enters only at the end, through its distribution function.
  *
- * @param channel the one input that is no label
+ * @param channel the one input that is no label, from {@link #withDistribution}
  * @param cuts what leaves is the probability of each interval among these
  */
 @SuppressWarnings("ArrayRecordComponent") // it is never compared
@@ -77,18 +77,20 @@ record ListedSums(double[][] channel, int[] cuts) implements Node<double[][], Li
 
   @Override
   public double[][] leave(Sums sums) {
-    double[] first = cumulative(channel[0]);
-    double[] second = channel[0] == channel[1] ? first : cumulative(channel[1]);
     return new double[][] {
-      intervals(first, sums.values, 1, sums.given0, cuts),
-      intervals(second, sums.values, -1, sums.given1, Stage.mirrored(cuts))
+      intervals(channel[3], sums.values, 1, sums.given0, cuts),
+      intervals(channel[4], sums.values, -1, sums.given1, Stage.mirrored(cuts))
     };
   }
 
   /**
-   * The sums of the entries before each place. Those of the wrong sign come first, and stay
-   * accurate.
+   * A channel's term with two more rows, which hold the distribution functions of the first two.
    */
+  static double[][] withDistribution(double[][] term) {
+    return new double[][] {term[0], term[1], term[2], cumulative(term[0]), cumulative(term[1])};
+  }
+
+  /** The sums of the entries before each place. The wrong sign comes first, and stays accurate. */
   private static double[] cumulative(double[] row) {
     double[] below = new double[row.length + 1];
     for (int i = 0; i < row.length; i++) {

@@ -105,7 +105,7 @@ public final class WeightedArithmetic extends LabelArithmetic {
       term[1][half + rank] += (1 - positive) * mass.given1();
     }
     term[1] = Centered.sharedIfSymmetric(term)[1];
-    return term;
+    return ListedSums.withDistribution(term);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.densevo.evolution.internal.threshold;
 
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.densevo.density.internal.DecoderSettings;
@@ -66,8 +67,15 @@ final class GapScan {
         runs.settings().target().isPresent()
             ? 0
             : Math.max(STUCK, ABOVE_THE_FLOOR * runs.shareLeft(outer.value()));
+    IntToDoubleFunction byOdds =
+        steps -> runs.roots().withOddsTimes(Math.pow(STEP, steps), outer.channel());
+    // The runs of a rule with cuts can cost less than solving for a channel, so it is done only
+    // once.
+    double cleanest = byOdds.applyAsDouble(-PROBES);
+    double stride = (outer.value() - cleanest) / PROBES;
     return IntStream.range(-PROBES, 0)
-        .mapToObj(steps -> runs.roots().withOddsTimes(Math.pow(STEP, steps), outer.channel()))
+        .mapToObj(
+            steps -> hasCuts ? cleanest + (PROBES + steps) * stride : byOdds.applyAsDouble(steps))
         .filter(value -> !runs.decodes(value) && runs.shareLeft(value) > stuck)
         .findFirst();
   }
