@@ -122,6 +122,9 @@ public final class Report {
       }
     }
     print("simulation, gain from two threads", of("simulate 1e4") / of("simulate 1e4 2 threads"));
+    print(
+        "simulation, ternary's gain over 5-bit sum-product",
+        of("labels: simulate 5-bit sum-product") / of("labels: simulate ternary"));
     print("a frame at n = 1e5 / at 1e4", 8 * of("simulate 1e5") / of("simulate 1e4"));
     print("sampling at n = 1e5 / at 1e4", of("sample 1e5") / of("sample 1e4"));
     double alone = of("neighborhoods: 10 alone") / 10;

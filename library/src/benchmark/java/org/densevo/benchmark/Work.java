@@ -3,12 +3,14 @@ package org.densevo.benchmark;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.densevo.channel.Channel;
 import org.densevo.channel.ChannelFamily;
 import org.densevo.channel.MultiLevel;
 import org.densevo.code.Code;
 import org.densevo.density.CheckRule;
+import org.densevo.density.MessageRule;
 import org.densevo.design.Design;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.ensemble.Protograph;
@@ -65,6 +67,7 @@ public class Work {
             () -> DensityEvolution.of(Ensemble.regular(4, 100)).threshold(ChannelFamily.biAwgn()));
     addGraphs(tasks);
     addRealDecoders(tasks);
+    addMessageRules(tasks);
     tasks.put(
         "sweep 1 thread",
         () -> () -> IntStream.range(0, 64).mapToDouble(i -> leaky(i / 1000.0)).sum());
@@ -149,6 +152,41 @@ public class Work {
     tasks.put(real + "AR4JA, target", () -> () -> target.threshold(ChannelFamily.z()));
     Design design = Design.forRate(0.5).withMaxIterations(5).withTargetBitErrorRate(1e-4);
     tasks.put(real + "design", () -> () -> design.optimize(ChannelFamily.z()));
+  }
+
+  /** Decoders with a few labels. The thresholds are reported in the same units. */
+  private static void addMessageRules(Map<String, Supplier<Supplier<Object>>> tasks) {
+    MessageRule ternary = MessageRule.cutAt(-1.3, 1.3);
+    DensityEvolution de = DensityEvolution.of(REGULAR).withMessages(ternary);
+    String labels = IN_UNITS + "labels ";
+    tasks.put(labels + "ternary", () -> () -> de.threshold(ChannelFamily.biAwgn()));
+    tasks.put(labels + "ternary, optical", () -> () -> de.threshold(ChannelFamily.onOffKeying(2)));
+    tasks.put(labels + "ternary, Z", () -> () -> de.threshold(ChannelFamily.z()));
+    Ensemble ofLutLdpc =
+        Ensemble.ofEdgeFractions(
+            Map.of(2, 0.138045, 3, 0.401038, 9, 0.026586, 17, 0.434331),
+            Map.of(8, 0.323376, 9, 0.676624));
+    DensityEvolution designer =
+        DensityEvolution.of(ofLutLdpc).withMessages(MessageRule.bestCuts(16));
+    ChannelFamily fourBits = ChannelFamily.biAwgn().map("4 bits", it -> it.quantized(16));
+    tasks.put(
+        labels + "16, designed",
+        () -> () -> designer.messagesFor(designer.threshold(fourBits).channel()));
+    tasks.put("labels: simulate ternary", () -> failing(it -> it.withMessages(ternary)));
+    tasks.put(
+        "labels: simulate Gallager A",
+        () -> failing(it -> it.withMessages(MessageRule.gallagerA())));
+    tasks.put("labels: simulate 5-bit sum-product", () -> failing(it -> it.withQuantizer(5, 7.5)));
+  }
+
+  /** A simulation on one thread whose frames all take 50 iterations. */
+  private static Supplier<Object> failing(UnaryOperator<Simulation> decoder) {
+    Simulation simulation =
+        decoder.apply(
+            Simulation.of(Code.sample(REGULAR, 10_000, 1))
+                .withFrames(64)
+                .withBackend(Backend.threads(1)));
+    return () -> simulation.run(Channel.biAwgn(0.95));
   }
 
   /** The page with four boundaries of a synthetic TLC cell, with three reads placed at each. */
