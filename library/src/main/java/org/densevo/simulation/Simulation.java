@@ -120,8 +120,8 @@ public final class Simulation {
   /**
    * A copy whose decoder passes a few labels: {@code MessageRule.gallagerA()} or {@code cutAt(-1.3,
    * 1.3)}, say, or a rule of your own. Matched weights and best cuts come from density evolution on
-   * each channel that is simulated. To keep one decoder for all, give a rule from {@code
-   * DensityEvolution.messagesFor}.
+   * each channel that is simulated. A short code does far better with one design, made near its
+   * threshold by {@code DensityEvolution.messagesFor}.
    */
   public Simulation withMessages(MessageRule rule) {
     return with(decoder.withMessages(rule));

@@ -11,6 +11,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -215,6 +216,29 @@ class MessageRuleSimulationTest {
     assertEquals(
         simulation.withFrames(256).withBackend(Backend.threads(3)).run(OPTICAL).bitErrors(),
         saving.withFrames(256).run(OPTICAL).bitErrors());
+  }
+
+  /** Its digest covers the design, which must therefore stay the same from release to release. */
+  @Test
+  void aStoredCheckpointOfAMatchedRuleResumes() throws IOException {
+    Path file = folder.resolve("stored");
+    Files.writeString(
+        file,
+        """
+        densevo checkpoint 2
+        (3,6) with n = 600, no parallel edges or 4-cycles, seed 1; 4 labels with the best cuts and matched weights; at most 8 iterations; random codewords, seed 0; on on-off keying(σ₀ = 0.25, σ₁ = 0.5)
+        16ccf03e0f55acf84a4bc4a265f021863a488b689c6cf0de7d0eb3d5c06d93ad
+        64 26 0 449 370 8536 64 182 2230
+        crc32 f15cd07
+        """);
+    Simulation simulation =
+        Simulation.of(SHORT)
+            .withMaxIterations(8)
+            .withMessages(MessageRule.bestCuts(4))
+            .withFrames(128);
+    assertEquals(
+        simulation.run(OPTICAL).toString(),
+        simulation.withCheckpoint(file.toString()).run(OPTICAL).toString());
   }
 
   /** Each pair has the same description. */

@@ -24,7 +24,7 @@ public record Grid(int cell, boolean holdsWeights, int weightStep, int cutStep) 
   /** A bit whose labels have up to this many different sums can list them all. */
   static final int FEW_SUMS = 400;
 
-  /** An LLR of 0.05. On a continuous channel a finer step gains about 1e-4 of a threshold. */
+  /** An LLR of 0.05. On a continuous channel 0.01 moves a threshold by up to 3e-4. */
   private static final int USUAL_STEP = 500;
 
   /** An LLR of 0.01, for the small LLRs of a channel that suits only low rates. */

@@ -31,8 +31,9 @@ public record Stage(int @Nullable [] cuts, Map<List<Integer>, int[]> weights)
   public static final List<Integer> ALL_EDGES = List.of();
 
   /** Copies the map. */
-  public Stage {
-    weights = Map.copyOf(weights);
+  public Stage(int @Nullable [] cuts, Map<List<Integer>, int[]> weights) {
+    this.cuts = cuts;
+    this.weights = Map.copyOf(weights);
   }
 
   /**
