@@ -24,4 +24,9 @@ public record Measures(
     double bitError) {
   /** No errors at all. */
   public static final Measures PERFECT = new Measures(0, 0, 0, 0, 0, 0, 0, 0);
+
+  /** The reported errors, or the bits' if a poor rule for decisions leaves more than that. */
+  public double errorsLeft() {
+    return Math.max(error, bitError);
+  }
 }

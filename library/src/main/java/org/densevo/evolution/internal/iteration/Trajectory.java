@@ -216,12 +216,15 @@ public final class Trajectory {
   }
 
   /**
-   * The error probability of the messages some iterations after only a share of the latest were
-   * left, with certainty for the rest. A message rule is taken as it is after its last change.
+   * The error probability of the messages or the bits, whichever is larger, some iterations after
+   * only a share of the latest messages were left, with certainty for the rest. A message rule is
+   * taken as it is after its last change.
    */
   public double errorsFrom(double share, int iterations) {
     MessageState<?> probe = state.diluted(share, lastChange).through(lastChange + iterations);
-    return Selection.MESSAGES.in(probe).errorProbability();
+    return Math.max(
+        Selection.MESSAGES.in(probe).errorProbability(),
+        Selection.BITS.in(probe).errorProbability());
   }
 
   /**

@@ -70,11 +70,23 @@ record WaterfallSearch(RunTrials runs, Function<RunTrials, SearchStrategy> byRun
         .flatMap(
             first -> {
               WaterfallSearch lenient = withHighFloors();
-              Optional<SearchResult> jump = jumpBeyond(first, lenient, start);
+              Optional<SearchResult> jump =
+                  jumpBeyond(first, lenient, start).filter(this::suitsARun);
               return jump.isPresent()
                   ? lenient.beforeAnyGap(jump.get())
                   : beforeAnyGap(requireCollapse(first));
             });
+  }
+
+  /**
+   * On a discrete channel, a message rule's floor goes up and down in steps that can pass for a
+   * jump. It counts only if a single run, which looks for the jump in its own way, would succeed
+   * there too.
+   */
+  private boolean suitsARun(SearchResult jump) {
+    return runs.settings().rule().isEmpty()
+        || jump.channel().densities().atoms().isEmpty()
+        || ThresholdSearch.jumpsFromAHighFloor(runs.settings(), jump.channel());
   }
 
   /** Whether the threshold near a start is a jump from a high floor. */
@@ -143,9 +155,14 @@ record WaterfallSearch(RunTrials runs, Function<RunTrials, SearchStrategy> byRun
     }
     throw new NoWaterfallException(
         ("this decoder has no waterfall on %s: its errors never collapse, but stay on a floor that"
-                + " falls slowly with the noise. Try a wider range, more bits or iterations, or find"
+                + " falls slowly with the noise. Try %s, or find"
                 + " where that floor crosses a target with withTargetBitErrorRate (%s)")
-            .formatted(runs.roots().family(), runs.settings()));
+            .formatted(
+                runs.roots().family(),
+                runs.settings().rule().isPresent()
+                    ? "another rule or more labels"
+                    : "a wider range, more bits or iterations",
+                runs.settings()));
   }
 
   /** Whether the errors collapse around a channel, or around a noisier one. */

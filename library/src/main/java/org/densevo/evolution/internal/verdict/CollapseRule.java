@@ -54,7 +54,7 @@ record CollapseRule(
       return timed(run, Measures.PERFECT, Stop.CONVERGED, shown);
     }
     Measures end = run.end(stop);
-    boolean converged = end.error() < ErrorFloor.NEGLIGIBLE || floor.areVanishing(run);
+    boolean converged = end.errorsLeft() < ErrorFloor.NEGLIGIBLE || floor.areVanishing(run);
     boolean onAFloor = floor.isLow(end) && !floor.mustVanish();
     boolean mustBeOwn = end.error() >= ErrorFloor.LEAST;
     if (!(converged || onAFloor) || (mustBeOwn && !exactDecodingWorks())) {

@@ -103,6 +103,8 @@ public final class ErrorFloor {
   /** The iteration whose errors no number of others removes. */
   Measures end(Trajectory run) {
     Measures end = run.end(follow(run, measures -> false, Settings.MAX_ITERATIONS));
-    return end.error() < (exact ? NEGLIGIBLE : LEAST) || areVanishing(run) ? Measures.PERFECT : end;
+    return end.errorsLeft() < (exact ? NEGLIGIBLE : LEAST) || areVanishing(run)
+        ? Measures.PERFECT
+        : end;
   }
 }
