@@ -97,7 +97,10 @@ public interface MessageRule extends Serializable {
   /** The labels, in increasing order. */
   int[] labels();
 
-  /** A copy of a rule with cuts that has fixed weights, one for each label in increasing order. */
+  /**
+   * A copy of a rule with cuts that has fixed weights in all iterations, one for each label in
+   * increasing order.
+   */
   MessageRule withWeights(double... weights);
 
   /** A copy with other weights on a multi-edge ensemble's edges of the type x1, x2, … */
@@ -111,7 +114,8 @@ public interface MessageRule extends Serializable {
 
   /**
    * A copy of a rule with cuts that follows another, with as many labels, from an iteration on. The
-   * first messages, which come from the channel alone, are iteration 0.
+   * first messages, which come from the channel alone, are iteration 0. Both rules count their
+   * iterations from there, so what either does on the other side of this one is dropped.
    *
    * @param iteration from 1 to 10,000
    */
@@ -119,8 +123,8 @@ public interface MessageRule extends Serializable {
 
   /**
    * A copy of a rule made of lambdas whose bits are decided by the sign of this one, which gets the
-   * labels from all of a bit's checks. By default the sign of what was received is added to those
-   * labels, and breaks a tie.
+   * labels from all of a bit's checks. The default is the sum of those labels and the received
+   * value, which also breaks a tie.
    */
   MessageRule withDecision(Bit decision);
 

@@ -94,7 +94,7 @@ public final class Tuning implements Reproducible {
           Parallel.map(
               "Tuning " + name,
               values.size(),
-              i -> threshold(decoder.apply(values.get(i)), family));
+              i -> threshold(at(name, values.get(i), decoder), family));
       for (int i = 0; i < values.size(); i++) {
         tried.put(values.get(i), found.get(i));
       }
@@ -106,6 +106,16 @@ public final class Tuning implements Reproducible {
       spacing = (spacing + 1) / 2;
       long middle = Math.round(best.getKey() * Math.pow(10, decimals));
       steps = LongStream.of(middle - spacing, middle + spacing);
+    }
+  }
+
+  private static DensityEvolution at(
+      String name, double value, DoubleFunction<DensityEvolution> decoder) {
+    try {
+      return decoder.apply(value);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(
+          "at " + name + " = " + Numbers.format(value) + ", " + e.getMessage(), e);
     }
   }
 

@@ -127,7 +127,8 @@ public final class DensityEvolution {
    * can be shown as a table, written to a file, and run on any other channel.
    *
    * <p>The design ends with the budget, when the errors are gone or have settled, or after 10,000
-   * iterations. Its last numbers then hold for ever.
+   * iterations. Its last numbers then hold for ever. Without a budget, a channel on which decoding
+   * fails is refused.
    */
   public MessageRule messagesFor(Channel channel) {
     LabelRule rule =
@@ -138,9 +139,15 @@ public final class DensityEvolution {
                     new IllegalArgumentException(
                         "messagesFor needs a rule from withMessages, but the evolution is "
                             + this));
-    return rule instanceof WeightedRule weighted && rule.isMatched()
-        ? RuleDesign.of(new Scenario(settingsFor(channel), channel), weighted)
-        : rule;
+    if (!(rule instanceof WeightedRule weighted && rule.isMatched())) {
+      return rule;
+    }
+    Checks.require(
+        settings.budget().isPresent() || run(channel).converged(),
+        "the channel of a design without withMaxIterations",
+        "one on which decoding works, since the weights of a stuck run never grow",
+        channel);
+    return RuleDesign.of(new Scenario(settingsFor(channel), channel), weighted);
   }
 
   /**

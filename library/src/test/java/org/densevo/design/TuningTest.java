@@ -55,7 +55,8 @@ class TuningTest {
     assertEquals(0, tuning.value()); // all these offsets round to no step, and the first counts
     assertTrue(tuning.toString().contains("at an end"));
     assertRefused(() -> Tuning.of("offset", 1, 1, offset, GAUSSIAN), "rising");
-    assertRefused(() -> Tuning.of("offset", -1, 1, offset, GAUSSIAN), "offset must be");
+    assertRefused(
+        () -> Tuning.of("offset", -1, 1, offset, GAUSSIAN), "at offset = -1, offset must be");
     assertRefused(() -> Tuning.of("offset", 20, 30, offset, GAUSSIAN), "no offset from 20 to 30");
   }
 }

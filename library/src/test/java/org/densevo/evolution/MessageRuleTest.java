@@ -129,6 +129,37 @@ class MessageRuleTest {
     assertTrue(floor > least && floor < 1.5 * least, floor + " against " + least);
   }
 
+  /** The messages lose their errors, but a decision that repeats the channel keeps them all. */
+  @Test
+  void theDecisionsAreJudgedToo() {
+    DensityEvolution deaf =
+        regular(3, 6)
+            .withMessages(MessageRule.gallagerA().withDecision((received, in) -> received));
+    assertFalse(deaf.run(Channel.bsc(0.03)).converged());
+    assertRefused(() -> deaf.threshold(ChannelFamily.bsc()), "no waterfall");
+  }
+
+  /** This rule's floor rises and falls as the BSC's LLR passes its cuts, but never collapses. */
+  @Test
+  void aStepInAFloorIsNoThreshold() {
+    DensityEvolution de = regular(3, 6).withMessages(TERNARY.withWeights(-2, 0, 2));
+    assertFalse(de.run(Channel.bsc(0.055)).converged());
+    assertRefused(() -> de.threshold(ChannelFamily.bsc()), "no waterfall", "another rule");
+  }
+
+  /** The default breaks ties in favour of the channel, and otherwise follows the sum. */
+  @Test
+  void aDecisionWeighsTheChannelsLevel() {
+    DensityEvolution de = regular(3, 6).withChannelQuantizer(4, 7);
+    MessageRule rule =
+        MessageRule.of(7, (received, in) -> clamp(received + Arrays.stream(in).sum()));
+    MessageRule spelledOut =
+        rule.withDecision((received, in) -> 100 * (received + Arrays.stream(in).sum()) + received);
+    assertArrayEquals(
+        de.withMessages(spelledOut).trace(OPTICAL, 3).bitErrorRate(),
+        de.withMessages(rule).trace(OPTICAL, 3).bitErrorRate());
+  }
+
   @Test
   void onTheErasureChannelThreeLabelsAreBeliefPropagation() {
     for (DensityEvolution de : List.of(regular(3, 6), DensityEvolution.of(Samples.ar4ja()))) {
@@ -264,6 +295,7 @@ class MessageRuleTest {
         () -> de.withMessages(TERNARY).withCheckRule(CheckRule.offsetMinSum(1)), "own checks");
     assertRefused(() -> regular(300, 600).withMessages(BINARY), "degree");
     assertRefused(() -> de.messagesFor(OPTICAL), "withMessages");
+    assertRefused(() -> de.withMessages(TERNARY).messagesFor(Channel.bsc(0.1)), "decoding works");
     assertRefused(() -> de.withMessages(TERNARY).bracket(GAUSSIAN), "sum-product");
     MessageRule oneEdge = BINARY.withWeights(0, 1, new double[] {-1, 1});
     assertRefused(() -> de.withMessages(oneEdge), "(0, 1)", "no such edges");

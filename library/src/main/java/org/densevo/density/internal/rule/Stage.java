@@ -50,7 +50,7 @@ public record Stage(int @Nullable [] cuts, Map<List<Integer>, int[]> weights)
     int[] cuts = inUnits("a cut", llrs);
     Checks.require(
         IntStream.range(1, cuts.length).allMatch(i -> cuts[i - 1] < cuts[i]),
-        "the cuts",
+        "the list of cuts",
         "increasing, also when rounded to four decimals",
         Arrays.toString(llrs));
     return cuts;

@@ -12,7 +12,10 @@ public final class TabledRule implements LabelRule {
   private static final long serialVersionUID = 1;
 
   private static final Lambdas GALLAGER_A =
-      new Lambdas(TabledRule::unanimous, null, TabledRule::vote);
+      new Lambdas(
+          TabledRule::unanimous,
+          null,
+          (received, labels) -> vote(Integer.signum(received), labels));
 
   private final Labels labels;
   private final boolean isGallagerA;
@@ -49,7 +52,7 @@ public final class TabledRule implements LabelRule {
   }
 
   private static int vote(int received, int[] labels) {
-    int sum = Integer.signum(received) + Arrays.stream(labels).sum();
+    int sum = received + Arrays.stream(labels).sum();
     return sum == 0 ? received : sum;
   }
 
