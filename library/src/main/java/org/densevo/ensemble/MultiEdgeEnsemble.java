@@ -62,8 +62,8 @@ public final class MultiEdgeEnsemble {
   }
 
   private MultiEdgeEnsemble(List<Term> variables, List<Term> checks) {
-    this.variables = checked("ν", variables, 1);
-    this.checks = checked("μ", checks, 2);
+    this.variables = checked("ν", variables);
+    this.checks = checked("μ", checks);
     Checks.positive("the fraction of bits that are sent", sent());
     SortedMap<Integer, Double> ofBits = sockets(this.variables);
     SortedMap<Integer, Double> ofChecks = sockets(this.checks);
@@ -81,14 +81,11 @@ public final class MultiEdgeEnsemble {
         designRate() > 1e-12, "the design rate", "above 0", Numbers.format(designRate()));
   }
 
-  private static List<Term> checked(String name, List<Term> terms, int leastDegree) {
+  private static List<Term> checked(String name, List<Term> terms) {
     for (Term term : terms) {
       Checks.inRange("a coefficient of " + name, term.fraction, 0, 1e9);
       Checks.inRange(
-          "the degree of " + name + "'s term " + term,
-          term.degree(),
-          leastDegree,
-          Formula.MAX_DEGREE);
+          "the degree of " + name + "'s term " + term, term.degree(), 1, Formula.MAX_DEGREE);
     }
     return terms.stream().filter(term -> term.fraction > 0).toList();
   }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * A small Tanner graph that is copied many times and rewired edge by edge. Entry (i, j) of its base
  * matrix is the number of edges between check i and variable j; punctured variables are not sent.
  * Rows and columns count from 0. There may be 20,000 edges and a million entries. For density
- * evolution, every check needs two edges and every variable one.
+ * evolution, every check and every variable needs an edge.
  */
 public final class Protograph {
 

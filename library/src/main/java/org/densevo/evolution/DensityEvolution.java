@@ -43,11 +43,6 @@ public final class DensityEvolution {
 
   /** The evolution of an ensemble. */
   public static DensityEvolution of(Ensemble ensemble) {
-    Checks.require(
-        ensemble.rho().edgeFraction(1) == 0,
-        "ρ's fraction at degree 1",
-        "0, since such a check fixes its bit and density evolution needs uniform bits",
-        ensemble.rho().edgeFraction(1));
     return on(Graphs.of(ensemble));
   }
 

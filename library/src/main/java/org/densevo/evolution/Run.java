@@ -6,12 +6,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.densevo.channel.Channel;
 import org.densevo.density.DensityPair;
+import org.densevo.evolution.internal.graph.EdgeTypeGraph;
 import org.densevo.evolution.internal.iteration.Arithmetics;
 import org.densevo.evolution.internal.iteration.Measures;
 import org.densevo.evolution.internal.iteration.MessageState;
@@ -138,7 +140,7 @@ public final class Run implements Reproducible {
    * graph, but every error probability is that of these bits.
    */
   public Run bits(int kind) {
-    List<Integer> kinds = settings.graph().source().kinds();
+    List<List<Integer>> kinds = settings.graph().source().kinds();
     Checks.inRange("kind", kind, 0, kinds.size() - 1);
     return new Run(this, new Selection(true, kinds.get(kind)), "bits " + kind);
   }
@@ -157,9 +159,15 @@ public final class Run implements Reproducible {
   }
 
   private Run edges(List<Integer> label, String name) {
-    int type = settings.graph().source().edgeTypes().getOrDefault(label, -1);
-    Checks.require(type >= 0, "the edge type", "one of " + settings.graph(), name);
-    return new Run(this, new Selection(false, type), "edges " + name);
+    Map<List<Integer>, Integer> types = settings.graph().source().edgeTypes();
+    Checks.require(types.containsKey(label), "the edge type", "one of " + settings.graph(), name);
+    int type = types.getOrDefault(label, EdgeTypeGraph.OF_KNOWN_BITS);
+    Checks.require(
+        type != EdgeTypeGraph.OF_KNOWN_BITS,
+        "the edge type",
+        "one whose bits the checks do not fix at 0",
+        name);
+    return new Run(this, new Selection(false, List.of(type)), "edges " + name);
   }
 
   /**

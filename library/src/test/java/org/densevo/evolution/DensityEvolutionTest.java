@@ -150,7 +150,6 @@ class DensityEvolutionTest {
     DensityEvolution de = DensityEvolution.of(Ensemble.of("0.1 + 0.9x^2", "x^5"));
     assertEquals(Stop.FIXED_POINT, de.run(Channel.z(0.01)).stop());
     assertRefused(() -> de.threshold(ChannelFamily.z()), "degree 1", "Protograph");
-    assertRefused(() -> DensityEvolution.of(Ensemble.of("x^2", "0.01 + 0.99x^9")), "degree 1");
   }
 
   @Test

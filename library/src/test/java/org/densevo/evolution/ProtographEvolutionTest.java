@@ -54,7 +54,7 @@ class ProtographEvolutionTest {
 
   @Test
   void uselessNodesAreRefused() {
-    assertRefused(() -> DensityEvolution.of(Protograph.of("1 0 0 0; 1 1 1 1")), "row 0");
+    assertRefused(() -> DensityEvolution.of(Protograph.of("0 0 0 0; 1 1 1 1")), "row 0");
     assertRefused(() -> DensityEvolution.of(Protograph.of("3 3 0 1")), "column 2");
   }
 }

@@ -12,4 +12,9 @@ public interface Nodes<M> {
 
   /** The mixture p·a + q·b, with certainty taking the rest. */
   M mix(double p, M a, double q, M b);
+
+  /** A message that is certain of its bit, in the same form as another. */
+  default M certain(M like) {
+    return mix(0, like, 0, like);
+  }
 }

@@ -1,6 +1,7 @@
 package org.densevo.evolution.internal.bracket;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -118,7 +119,7 @@ public final class Proofs {
   }
 
   private static DensityPair densities(MessageState<?> state, int edge) {
-    return new Selection(false, edge).in(state).densities();
+    return new Selection(false, List.of(edge)).in(state).densities();
   }
 
   private boolean isShortOfSuccess(IntToDoubleFunction cbps) {

@@ -3,10 +3,12 @@ package org.densevo.evolution.internal.graph;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import org.densevo.channel.Channel;
 import org.densevo.density.internal.MainFormula;
@@ -35,8 +37,12 @@ import org.densevo.support.internal.Shares;
  * first. The methods work in any arithmetic, and keep no state. {@link Graphs} makes a graph.
  */
 public final class EdgeTypeGraph {
+  /** Stands for the type of edges whose bits are all fixed at 0, and which are not evolved. */
+  public static final int OF_KNOWN_BITS = -1;
+
   private final NodeKinds bits;
   private final NodeKinds checks;
+  private final Interleaver interleaver;
   private final Source source;
   private final Supplier<ErasureAnalysis> erasures = Lazy.of(() -> new ErasureAnalysis(this));
 
@@ -45,20 +51,29 @@ public final class EdgeTypeGraph {
    *
    * @param reportsMessages whether error probabilities are those of the messages, as in the paper,
    *     rather than those of the bits
-   * @param kinds the kind of bit for each column, term or degree
-   * @param edgeTypes the edge type for each row and column, or for each x's number
+   * @param kinds the kinds of bit for each column, term or degree
+   * @param edgeTypes the edge type for each row and column, or for each x's number; {@link
+   *     #OF_KNOWN_BITS} if such edges are left out
    */
   public record Source(
       Object value,
       double designRate,
       boolean reportsMessages,
-      List<Integer> kinds,
-      Map<List<Integer>, Integer> edgeTypes) {}
+      List<List<Integer>> kinds,
+      Map<List<Integer>, Integer> edgeTypes) {
+    /** A copy whose types of edge have other numbers. */
+    Source withTypes(IntUnaryOperator renumbered) {
+      Map<List<Integer>, Integer> types = new HashMap<>(edgeTypes);
+      types.replaceAll((name, type) -> renumbered.applyAsInt(type));
+      return new Source(value, designRate, reportsMessages, kinds, types);
+    }
+  }
 
-  EdgeTypeGraph(Source source, NodeKinds bits, NodeKinds checks) {
+  EdgeTypeGraph(Source source, NodeKinds bits, NodeKinds checks, Interleaver interleaver) {
     this.source = source;
     this.bits = bits;
     this.checks = checks;
+    this.interleaver = interleaver;
   }
 
   /** What the graph was made from. */
@@ -74,6 +89,11 @@ public final class EdgeTypeGraph {
   /** The kinds of check node. */
   public NodeKinds checks() {
     return checks;
+  }
+
+  /** How the bits' edges are joined to the checks' sockets. */
+  public Interleaver interleaver() {
+    return interleaver;
   }
 
   /** The number of types of edge. */
@@ -94,7 +114,7 @@ public final class EdgeTypeGraph {
   /** The share of the bits sent that each class has. */
   public double[] shares() {
     double[] counts = new double[classes() + 1];
-    bits.kinds().forEach(kind -> counts[kind.bitClass()] += kind.count());
+    bits.kinds().forEach(kind -> counts[kind.bitClass()] += kind.count() + kind.zeros());
     double sent = Arrays.stream(counts).skip(1).sum();
     return Arrays.stream(counts).skip(1).map(count -> count / sent).toArray();
   }
@@ -118,16 +138,15 @@ public final class EdgeTypeGraph {
         nodes::mix);
   }
 
-  /** The update of all check nodes: Q from P. A check of degree 1 sends certainty. */
+  /** The update of all check nodes: Q from P. */
   public <M> List<M> toBits(Nodes<M> nodes, List<M> toChecks) {
+    List<M> inputs = interleaver.toSockets(nodes, toChecks);
     NavigableMap<Integer, Double> rho = checks.polynomial();
-    if (rho.isEmpty()) {
-      return extrinsic(nodes.check(), toChecks);
-    }
-    M q =
-        MainFormula.checkNodes(
-            nodes, toChecks.get(0), rho.firstKey() == 1 ? rho.tailMap(1, false) : rho);
-    return List.of(rho.firstKey() == 1 ? nodes.mix(1 - rho.firstEntry().getValue(), q, 0, q) : q);
+    return interleaver.toEdges(
+        nodes,
+        rho.isEmpty()
+            ? extrinsic(nodes.check(), inputs)
+            : List.of(MainFormula.checkNodes(nodes, inputs.get(0), rho)));
   }
 
   private <M, S> List<M> extrinsic(Node<M, S> node, List<M> toChecks) {
@@ -198,7 +217,7 @@ public final class EdgeTypeGraph {
 
   /** Whether some bit has degree 2 or less, so that the last errors fall slowly. */
   public boolean hasBitsOfLowDegree() {
-    return bits.kinds().stream().anyMatch(kind -> kind.degree() <= 2);
+    return bits.kinds().stream().anyMatch(kind -> kind.count() > 0 && kind.degree() <= 2);
   }
 
   /** The largest number of terms that a bit adds for a message. */

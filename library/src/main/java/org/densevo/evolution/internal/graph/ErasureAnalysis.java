@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.DoublePredicate;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.densevo.density.internal.erasure.Bound;
@@ -73,9 +74,11 @@ public final class ErasureAnalysis {
     List<NodeKinds.Kind> kinds = graph.bits().kinds();
     IntFunction<Bound> decision =
         k -> graph.decision(Bound.ERASURE, kinds.get(k), observed, toBits);
-    List<Integer> named = graph.source().kinds();
+    IntPredicate staysErased =
+        k -> kinds.get(k).count() > 0 && erased.test(decision.apply(k).value());
+    List<List<Integer>> named = graph.source().kinds();
     return IntStream.range(0, named.size())
-        .filter(j -> erased.test(decision.apply(named.get(j)).value()))
+        .filter(j -> named.get(j).stream().anyMatch(staysErased::test))
         .findFirst();
   }
 

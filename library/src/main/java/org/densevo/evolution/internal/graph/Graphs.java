@@ -29,18 +29,22 @@ public final class Graphs {
   /** One edge type, and a kind of node for each degree. */
   public static EdgeTypeGraph of(Ensemble ensemble) {
     NodeKinds bits = side(ensemble.lambda(), NodeKinds.FIRST_CHANNEL);
-    return new EdgeTypeGraph(
+    return joined(
         source(ensemble, ensemble.designRate(), true, bits, List.of(1)),
         bits,
         side(ensemble.rho(), NodeKinds.NO_CHANNEL));
   }
 
+  /** The graph in which both sides have the same types of edge. */
+  private static EdgeTypeGraph joined(
+      EdgeTypeGraph.Source source, NodeKinds bits, NodeKinds checks) {
+    return KnownBits.removedFrom(
+        new EdgeTypeGraph(source, bits, checks, Interleaver.direct(bits.edgeTypes())));
+  }
+
   private static NodeKinds side(DegreeDistribution degrees, int channel) {
     List<Kind> kinds = new ArrayList<>();
-    degrees
-        .edgeFractions()
-        .forEach(
-            (d, share) -> kinds.add(new Kind(share / d, channel, new int[] {0}, new int[] {d})));
+    degrees.edgeFractions().forEach((d, share) -> kinds.add(Kind.of(share / d, channel, 0, d)));
     return new NodeKinds(kinds, 1);
   }
 
@@ -48,7 +52,7 @@ public final class Graphs {
   public static EdgeTypeGraph of(MultiEdgeEnsemble ensemble) {
     List<Integer> types = ensemble.edgeTypes();
     NodeKinds bits = side(ensemble.variables(), types);
-    return new EdgeTypeGraph(
+    return joined(
         source(ensemble, ensemble.designRate(), false, bits, types),
         bits,
         side(ensemble.checks(), types));
@@ -62,7 +66,7 @@ public final class Graphs {
         value,
         rate,
         reportsMessages,
-        IntStream.range(0, bits.kinds().size()).boxed().toList(),
+        IntStream.range(0, bits.kinds().size()).mapToObj(List::of).toList(),
         labels);
   }
 
@@ -105,7 +109,7 @@ public final class Graphs {
 
   private static EdgeTypeGraph of(Protograph protograph, boolean sharesTypes) {
     Map<List<Integer>, Integer> labels = new HashMap<>();
-    List<Integer> kindOfColumn = new ArrayList<>();
+    List<List<Integer>> kindOfColumn = new ArrayList<>();
     List<Kind> bits = new ArrayList<>();
     List<SortedMap<Integer, Integer>> rows =
         Stream.<SortedMap<Integer, Integer>>generate(TreeMap::new)
@@ -127,16 +131,16 @@ public final class Graphs {
         }
       }
       Checks.require(!column.isEmpty(), "the degree of column " + j, "at least 1", 0);
-      kindOfColumn.addAll(Collections.nCopies(twins, bits.size()));
+      kindOfColumn.addAll(Collections.nCopies(twins, List.of(bits.size())));
       bits.add(Kind.of(twins, channels[j], column));
     }
     List<Kind> checks = rows.stream().map(row -> Kind.of(1, NodeKinds.NO_CHANNEL, row)).toList();
     for (int i = 0; i < checks.size(); i++) {
       int degree = checks.get(i).degree();
-      Checks.require(degree >= 2, "the degree of row " + i, "at least 2", degree);
+      Checks.require(degree >= 1, "the degree of row " + i, "at least 1", degree);
     }
     double rate = Checks.positive("the design rate", protograph.designRate());
-    return new EdgeTypeGraph(
+    return joined(
         new EdgeTypeGraph.Source(protograph, rate, false, kindOfColumn, labels),
         new NodeKinds(bits, types),
         new NodeKinds(checks, types));

@@ -11,6 +11,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.hipparchus.distribution.discrete.BinomialDistribution;
 
 /**
  * The kinds of variable node, or the kinds of check node, of an {@link EdgeTypeGraph}. A
@@ -27,9 +29,13 @@ public final class NodeKinds {
   private final double[] sockets;
   private final NavigableMap<Integer, Double> polynomial = new TreeMap<>();
 
-  /** A number of nodes, each with degrees[i] edges of the type types[i]. */
+  /**
+   * A number of nodes, each with degrees[i] edges of the type types[i].
+   *
+   * @param zeros how many more bits of this kind the checks fix at 0; see {@link KnownBits}
+   */
   @SuppressWarnings("ArrayRecordComponent") // it is never compared
-  public record Kind(double count, int bitClass, int[] types, int[] degrees) {
+  public record Kind(double count, double zeros, int bitClass, int[] types, int[] degrees) {
     static Kind of(double count, int bitClass, SortedMap<Integer, Integer> degrees) {
       int[] types = new int[degrees.size()];
       int[] counts = new int[degrees.size()];
@@ -38,7 +44,35 @@ public final class NodeKinds {
         types[i] = entry.getKey();
         counts[i++] = entry.getValue();
       }
-      return new Kind(count, bitClass, types, counts);
+      return new Kind(count, 0, bitClass, types, counts);
+    }
+
+    /** Nodes whose edges all have one type. */
+    static Kind of(double count, int bitClass, int type, int degree) {
+      return of(count, bitClass, new TreeMap<>(degree == 0 ? Map.of() : Map.of(type, degree)));
+    }
+
+    /**
+     * These nodes with up to so many more edges of a later type, each of which is there with some
+     * probability. That makes a kind for each number of edges that can occur.
+     */
+    List<Kind> withSome(int most, int type, double probability) {
+      BinomialDistribution law = new BinomialDistribution(most, probability);
+      return IntStream.rangeClosed(law.getSupportLowerBound(), law.getSupportUpperBound())
+          .mapToObj(
+              d ->
+                  new Kind(
+                      count * law.probability(d),
+                      zeros,
+                      bitClass,
+                      d == 0 ? types : appended(types, type),
+                      d == 0 ? degrees : appended(degrees, d)))
+          .filter(it -> it.count > 0)
+          .toList();
+    }
+
+    private static int[] appended(int[] values, int value) {
+      return IntStream.concat(Arrays.stream(values), IntStream.of(value)).toArray();
     }
 
     int degree() {
@@ -46,18 +80,13 @@ public final class NodeKinds {
     }
 
     /** What arrives on its edges, of all that travels on each type. */
-    <X> List<X> inputs(List<X> byEdgeType) {
+    public <X> List<X> inputs(List<X> byEdgeType) {
       List<X> inputs = new ArrayList<>(types.length + 1);
       for (int edge : types) {
         inputs.add(byEdgeType.get(edge));
       }
       return inputs;
     }
-  }
-
-  /** Makes p·a + q·b. */
-  interface Mixer<X> {
-    X mix(double p, X a, double q, X b);
   }
 
   NodeKinds(List<Kind> kinds, int edgeTypes) {
@@ -68,7 +97,9 @@ public final class NodeKinds {
         sockets[kind.types[i]] += kind.count * kind.degrees[i];
       }
     }
-    if (edgeTypes == 1 && kinds.stream().allMatch(it -> it.bitClass == kinds.get(0).bitClass)) {
+    int firstClass = kinds.get(0).bitClass;
+    if (edgeTypes == 1
+        && kinds.stream().allMatch(it -> it.bitClass == firstClass && it.types.length > 0)) {
       kinds.forEach(
           it ->
               polynomial.merge(it.degrees[0], it.count * it.degrees[0] / sockets[0], Double::sum));
@@ -112,23 +143,18 @@ public final class NodeKinds {
   }
 
   /** For each edge type, the mean of what the kinds put out on it, weighted by their sockets. */
-  <X> List<X> mean(Function<Kind, List<X>> outputs, Mixer<X> mixer) {
-    List<X> means = new ArrayList<>(Collections.nCopies(sockets.length, null));
-    double[] seen = new double[sockets.length];
+  <X> List<X> mean(Function<Kind, List<X>> outputs, Mixture.Mixer<X> mixer) {
+    List<Mixture<X>> mixtures =
+        new ArrayList<>(Collections.nCopies(sockets.length, Mixture.empty(mixer)));
     for (Kind kind : kinds) {
-      List<X> sent = outputs.apply(kind);
+      List<X> sent = kind.types.length == 0 ? List.of() : outputs.apply(kind);
       for (int i = 0; i < kind.types.length; i++) {
         int edge = kind.types[i];
-        double weight = kind.count * kind.degrees[i];
-        double share = weight / (seen[edge] + weight);
-        means.set(
-            edge,
-            seen[edge] == 0
-                ? sent.get(i)
-                : mixer.mix(1 - share, means.get(edge), share, sent.get(i)));
-        seen[edge] += weight;
+        mixtures.set(edge, mixtures.get(edge).plus(kind.count * kind.degrees[i], sent.get(i)));
       }
     }
+    List<X> means = new ArrayList<>(sockets.length);
+    mixtures.forEach(mixture -> means.add(mixture.mean()));
     return means;
   }
 }

@@ -29,6 +29,13 @@ public final class WeightedMessages<M> {
     return this;
   }
 
+  /** Adds certainty, in the form of the message before it, and returns this object. */
+  WeightedMessages<M> withCertainty(double weight) {
+    return weight > 0
+        ? with(weight, arithmetic.certain(parts.get(parts.size() - 1).message))
+        : this;
+  }
+
   /** The mean ⟨CBP⟩. */
   public double cbp() {
     return mean(arithmetic::cbp);

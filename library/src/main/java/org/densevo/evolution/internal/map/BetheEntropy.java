@@ -43,10 +43,11 @@ final class BetheEntropy {
       sum -=
           graph.bits().sockets(edge) * together(arithmetic, toChecks.get(edge), toBits.get(edge));
     }
+    List<M> atSockets = graph.interleaver().toSockets(arithmetic, toChecks);
     for (Kind kind : graph.checks().kinds()) {
       List<M> inputs = new ArrayList<>();
       for (int i = 0; i < kind.types().length; i++) {
-        inputs.addAll(Collections.nCopies(kind.degrees()[i], toChecks.get(kind.types()[i])));
+        inputs.addAll(Collections.nCopies(kind.degrees()[i], atSockets.get(kind.types()[i])));
       }
       sum += kind.count() * aroundCheck(arithmetic, arithmetic.check(), inputs);
     }
@@ -61,7 +62,7 @@ final class BetheEntropy {
   private static <M, S> double aroundCheck(
       Arithmetic<M> arithmetic, Node<M, S> check, List<M> inputs) {
     M last = inputs.get(inputs.size() - 1);
-    S certain = check.enter(arithmetic.mix(0, last, 0, last));
+    S certain = check.enter(arithmetic.certain(last));
     S rest = check.enter(last);
     double sum = 0;
     for (int i = inputs.size() - 2; i > 0; i--) {
