@@ -157,7 +157,8 @@ public final class Code implements Serializable {
 
   /**
    * This many copies of a protograph, with the copies of each edge permuted at random, no parallel
-   * edges, and the protograph's puncturing. Column j becomes bits j · copies onwards.
+   * edges, and the protograph's puncturing. Column j becomes bits j · copies onwards, except that
+   * shortened columns are left out.
    */
   public static Code lift(Protograph protograph, int copies, long seed) {
     return lifted(
@@ -172,8 +173,7 @@ public final class Code implements Serializable {
   }
 
   private static Code lifted(Protograph protograph, String how, SparseMatrix matrix) {
-    Construction made =
-        new Construction(matrix, new EdgeTypes.Lifted(matrix.checks() / protograph.rows()));
+    Construction made = Construction.lifted(protograph, matrix);
     return new Code(protograph + how, made, () -> DensityEvolution.of(protograph));
   }
 

@@ -2,7 +2,9 @@ package org.densevo.ensemble;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import org.densevo.files.internal.Shifts;
@@ -60,6 +62,7 @@ final class Coupling {
     Checks.inRange("the number of entries of the chain's matrix", entries, 1, Shifts.MAX_ENTRIES);
     int[][] band = new int[(positions + components.size() - 1) * rows][positions * columns];
     int[] channels = components.get(0).channels();
+    Set<Integer> shortened = new HashSet<>();
     for (int k = 0; k < components.size(); k++) {
       Protograph component = components.get(k);
       Checks.require(
@@ -73,10 +76,15 @@ final class Coupling {
         }
       }
       component.punctured().forEach(j -> channels[j] = 0);
+      shortened.addAll(component.shortened());
     }
     int[][] used =
         Arrays.stream(band).filter(row -> Arrays.stream(row).sum() > 0).toArray(int[][]::new);
     return Protograph.of(used)
+        .withShortened(
+            IntStream.range(0, positions * columns)
+                .filter(j -> shortened.contains(j % columns))
+                .toArray())
         .withChannels(
             IntStream.range(0, positions * columns).map(j -> channels[j % columns]).toArray());
   }

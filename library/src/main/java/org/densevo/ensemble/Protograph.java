@@ -22,21 +22,25 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A small Tanner graph that is copied many times and rewired edge by edge. Entry (i, j) of its base
- * matrix is the number of edges between check i and variable j; punctured variables are not sent.
- * Rows and columns count from 0. There may be 20,000 edges and a million entries. For density
- * evolution, every check and every variable needs an edge.
+ * matrix is the number of edges between check i and variable j. Punctured variables are not sent,
+ * and neither are shortened ones, which are fixed at 0. Rows and columns count from 0. There may be
+ * 20,000 edges and a million entries. For density evolution, every check and every variable needs
+ * an edge.
  */
 public final class Protograph {
+  /** In place of a channel, this marks a column that is shortened. */
+  private static final int SHORTENED = -1;
 
   private static final int MAX_EDGES = 20_000;
   private static final int MAX_MEGABYTES = 8;
 
   private final int[][] base;
 
-  /** The channel of each column; 0 if it is punctured. */
+  /** The channel of each column; 0 if it is punctured, or else {@link #SHORTENED}. */
   private final int[] channels;
 
   private final Set<Integer> punctured;
+  private final Set<Integer> shortened;
   private final @Nullable ShiftTable shifts;
   private final String reading;
   private final boolean inferred;
@@ -44,21 +48,27 @@ public final class Protograph {
   Protograph(int[][] base, Set<Integer> punctured, @Nullable ShiftTable shifts) {
     this(
         base,
-        puncturing(base.length == 0 ? new int[0] : new int[base[0].length], punctured),
+        marked(base.length == 0 ? new int[0] : new int[base[0].length], punctured, 0),
         shifts,
         "",
         false);
   }
 
   /**
-   * The channel of each column when exactly these columns are punctured. A column that was
-   * punctured and no longer is gets channel 1.
+   * The channel of each column when exactly these columns are marked as punctured, or as shortened.
+   * A column that loses its mark gets channel 1.
    */
-  private static int[] puncturing(int[] channels, Set<Integer> punctured) {
-    punctured.forEach(j -> Checks.inRange("a punctured column", j, 0, channels.length - 1));
+  private static int[] marked(int[] channels, Set<Integer> columns, int mark) {
+    String name = mark == SHORTENED ? "a shortened column" : "a punctured column";
+    columns.forEach(j -> Checks.inRange(name, j, 0, channels.length - 1));
     return IntStream.range(0, channels.length)
-        .map(j -> punctured.contains(j) ? 0 : Math.max(1, channels[j]))
+        .map(j -> columns.contains(j) ? mark : channels[j] == mark ? 1 : channels[j])
         .toArray();
+  }
+
+  private static Set<Integer> columnsWith(int[] channels, int mark) {
+    IntStream columns = IntStream.range(0, channels.length).filter(j -> channels[j] == mark);
+    return Collections.unmodifiableSet(new TreeSet<>(columns.boxed().toList()));
   }
 
   private Protograph(
@@ -69,8 +79,8 @@ public final class Protograph {
     Checks.inRange("the number of columns", base[0].length, 1, Shifts.MAX_ENTRIES / base.length);
     this.base = Arrays.stream(base).map(int[]::clone).toArray(int[][]::new);
     this.channels = channels;
-    IntStream unsent = IntStream.range(0, channels.length).filter(j -> channels[j] == 0);
-    punctured = Collections.unmodifiableSet(new TreeSet<>(unsent.boxed().toList()));
+    punctured = columnsWith(channels, 0);
+    shortened = columnsWith(channels, SHORTENED);
     this.shifts = shifts;
     int edges = 0;
     for (int i = 0; i < base.length; i++) {
@@ -85,6 +95,7 @@ public final class Protograph {
       }
     }
     Checks.require(punctured.size() < columns(), "the punctured columns", "not all", punctured);
+    Checks.require(sent() > 0, "the shortened columns", "not all that are sent", shortened);
   }
 
   /** From a base matrix. */
@@ -115,8 +126,8 @@ public final class Protograph {
 
   /**
    * A terminated chain in which component k joins the bits of each position to the checks k
-   * positions on. Checks that get no edge are dropped. A column that is punctured in any component
-   * is punctured at every position, and the others have the first component's channels.
+   * positions on. Checks that get no edge are dropped. A column that is punctured or shortened in
+   * any component is so at every position, and the others have the first component's channels.
    */
   public static Protograph coupled(List<Protograph> components, int positions) {
     return Coupling.chain(components, positions);
@@ -136,7 +147,8 @@ public final class Protograph {
   }
 
   /**
-   * Writes the matrix, the puncturing, the channels and any shifts, atomically, for {@link #read}.
+   * Writes the matrix, the puncturing and shortening, the channels and any shifts, atomically, for
+   * {@link #read}.
    */
   public void write(String path) {
     TextFile.write(
@@ -155,26 +167,35 @@ public final class Protograph {
 
   /** A copy in which exactly these columns are punctured. */
   public Protograph withPunctured(int... columns) {
-    return new Protograph(
-        base,
-        puncturing(channels, Arrays.stream(columns).boxed().collect(Collectors.toSet())),
-        shifts,
-        reading,
-        inferred);
+    return with(columns, 0);
+  }
+
+  /**
+   * A copy in which exactly these columns are shortened: their bits are fixed at 0 and not sent,
+   * which lowers the rate. The columns keep their numbers, but a lifted code leaves their bits out.
+   */
+  public Protograph withShortened(int... columns) {
+    return with(columns, SHORTENED);
+  }
+
+  private Protograph with(int[] columns, int mark) {
+    Set<Integer> chosen = Arrays.stream(columns).boxed().collect(Collectors.toSet());
+    return new Protograph(base, marked(channels, chosen, mark), shifts, reading, inferred);
   }
 
   /**
    * A copy in which each column has a class, from 1 to 1,000, or 0 if it is punctured. Class k is
-   * sent over channel k of a list; given one channel, all classes use it.
+   * sent over channel k of a list; given one channel, all classes use it. Shortened columns stay
+   * shortened.
    */
   public Protograph withChannels(int... classes) {
-    return new Protograph(
-        base, Shares.checked(classes, columns(), "column"), shifts, reading, inferred);
+    int[] given = Shares.checked(classes, columns(), "column");
+    return new Protograph(base, marked(given, shortened, SHORTENED), shifts, reading, inferred);
   }
 
-  /** The class of each column: 1 unless {@link #withChannels} or puncturing has changed it. */
+  /** The class of each column: 0 if it is not sent, and else 1 or that of {@link #withChannels}. */
   public int[] channels() {
-    return channels.clone();
+    return Arrays.stream(channels).map(channel -> Math.max(0, channel)).toArray();
   }
 
   /** The first rows and columns alone, which is how 5G raises the rate. */
@@ -190,7 +211,7 @@ public final class Protograph {
     return base.length;
   }
 
-  /** The number of variables, punctured ones included. */
+  /** The number of variables, punctured and shortened ones included. */
   public int columns() {
     return base[0].length;
   }
@@ -206,14 +227,32 @@ public final class Protograph {
     return Arrays.stream(base).flatMapToInt(Arrays::stream).sum();
   }
 
-  /** The columns that are not sent, in increasing order. */
+  /** The punctured columns, in increasing order. */
   public Set<Integer> punctured() {
     return punctured;
   }
 
-  /** (columns − rows) / columns sent. */
+  /** The shortened columns, in increasing order. */
+  public Set<Integer> shortened() {
+    return shortened;
+  }
+
+  /**
+   * (columns − rows) / columns sent. Shortened columns do not count, and neither does a row whose
+   * edges all go to them.
+   */
   public double designRate() {
-    return (double) (columns() - rows()) / (columns() - punctured.size());
+    long idle = Arrays.stream(base).filter(this::checksOnlyShortened).count();
+    return (double) (columns() - shortened.size() - rows() + idle) / sent();
+  }
+
+  private boolean checksOnlyShortened(int[] row) {
+    int edges = shortened.stream().mapToInt(j -> row[j]).sum();
+    return edges > 0 && edges == Arrays.stream(row).sum();
+  }
+
+  private int sent() {
+    return columns() - punctured.size() - shortened.size();
   }
 
   /** The block size Z, if this was read from a quasi-cyclic file. */
@@ -248,8 +287,9 @@ public final class Protograph {
     return "protograph "
         + shape
         + (Arrays.stream(channels).anyMatch(channel -> channel > 1)
-            ? ", channels " + Arrays.toString(channels)
+            ? ", channels " + Arrays.toString(channels())
             : punctured.isEmpty() ? "" : ", punctured " + punctured)
+        + (shortened.isEmpty() ? "" : ", shortened " + shortened)
         + (inferred ? " (read as " + reading + ")" : "");
   }
 }

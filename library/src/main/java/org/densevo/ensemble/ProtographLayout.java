@@ -42,7 +42,9 @@ public enum ProtographLayout {
   }
 
   private static Protograph protograph(ProtographTable table) {
-    Protograph graph = new Protograph(table.base(), table.punctured(), table.shifts());
+    Protograph graph =
+        new Protograph(table.base(), table.punctured(), table.shifts())
+            .withShortened(table.shortened());
     return table.classes() == null ? graph : graph.withChannels(table.classes());
   }
 

@@ -121,7 +121,8 @@ public final class Tables {
     for (int i = 0; i < protograph.rows(); i++) {
       rows.put("check", i);
       for (int j = 0; j < protograph.columns(); j++) {
-        rows.put(j + (protograph.punctured().contains(j) ? "*" : ""), protograph.edges(i, j));
+        String mark = protograph.shortened().contains(j) ? " = 0" : "";
+        rows.put(j + (protograph.punctured().contains(j) ? "*" : mark), protograph.edges(i, j));
       }
     }
     return rows.table();

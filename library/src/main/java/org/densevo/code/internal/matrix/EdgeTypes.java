@@ -21,11 +21,24 @@ public interface EdgeTypes extends Serializable {
     }
   }
 
-  /** Each row and each column of a protograph has so many copies in a row. */
-  record Lifted(int copies) implements EdgeTypes {
+  /**
+   * Each row and each column of a protograph has so many copies in a row.
+   *
+   * @param shortened the columns that have no copies, in increasing order
+   */
+  record Lifted(int copies, List<Integer> shortened) implements EdgeTypes {
     @Override
     public List<Integer> of(int check, int bit) {
-      return List.of(check / copies, bit / copies);
+      return List.of(check / copies, column(bit));
+    }
+
+    /** The column that a bit is a copy of. */
+    int column(int bit) {
+      int column = bit / copies;
+      for (int skipped : shortened) {
+        column += skipped <= column ? 1 : 0;
+      }
+      return column;
     }
   }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.support.Checks;
@@ -76,6 +77,16 @@ public record SparseMatrix(int[][] rows, int[][] columns, int[] channels) {
     Arrays.stream(bits)
         .forEach(j -> unsent.set(Checks.inRange("a punctured bit", j, 0, length() - 1)));
     return withPunctured(unsent);
+  }
+
+  /** The matrix of some bits alone, which are numbered anew. */
+  public SparseMatrix withOnly(IntPredicate isKept) {
+    int[] kept = IntStream.range(0, length()).filter(isKept).toArray();
+    int[][] lists = Arrays.stream(kept).mapToObj(j -> columns[j]).toArray(int[][]::new);
+    return new SparseMatrix(
+        Incidence.transpose(lists, checks()),
+        lists,
+        Arrays.stream(kept).map(j -> channels[j]).toArray());
   }
 
   /** Whether the word satisfies every check. */

@@ -38,7 +38,7 @@ public final class BareTables {
       int[][] table, Set<Integer> punctured, OptionalInt size) {
     int[][] base = new int[table.length][];
     Arrays.setAll(base, i -> Arrays.stream(table[i]).map(shift -> shift < 0 ? 0 : 1).toArray());
-    return new ProtographTable(base, punctured, new ShiftTable(new int[][][] {table}, size), null);
+    return new ProtographTable(base, punctured, new ShiftTable(new int[][][] {table}, size));
   }
 
   private static List<Row> rows(Attempt in) {
@@ -87,7 +87,7 @@ public final class BareTables {
       in.note("for shifts use Protograph.read(path, ProtographLayout.SHIFTS)");
     }
     Arrays.stream(table).forEach(row -> Arrays.setAll(row, j -> Math.max(0, row[j])));
-    return new ProtographTable(table, Set.of(), null, null);
+    return new ProtographTable(table, Set.of(), null);
   }
 
   /** Reads a table of shifts that has no header. */

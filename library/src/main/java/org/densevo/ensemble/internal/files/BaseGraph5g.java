@@ -62,7 +62,6 @@ public final class BaseGraph5g {
         shifts[set][entry[0]][entry[1]] = entry[set + 2];
       }
     }
-    return new ProtographTable(
-        base, Set.of(0, 1), new ShiftTable(shifts, OptionalInt.empty()), null);
+    return new ProtographTable(base, Set.of(0, 1), new ShiftTable(shifts, OptionalInt.empty()));
   }
 }

@@ -20,11 +20,13 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Our own addition to a dense file is the line "densevo_shifts", its version, the number of
  * tables and Z (0 if any will do), followed by those tables. Before "dense" there may be
- * "densevo_channels", its version and the channel of each column.
+ * "densevo_channels", its version and the channel of each column; and then "densevo_shortened", its
+ * version and the shortened columns, counted from 1.
  */
 public final class KeywordProtograph {
   private static final String SHIFTS = "densevo_shifts";
   private static final String CHANNELS = "densevo_channels";
+  private static final String SHORTENED = "densevo_shortened";
   private static final int VERSION = 1;
 
   private final Attempt in;
@@ -51,7 +53,7 @@ public final class KeywordProtograph {
   /** Reads a dense or a sparse file. */
   public static ProtographTable read(Attempt in) {
     in.expect(
-        in.body().limit(4).anyMatch(line -> line.text().matches("dense|sparse")),
+        in.body().limit(5).anyMatch(line -> line.text().matches("dense|sparse")),
         "a line that says 'dense' or 'sparse'");
     in.claim();
     return new KeywordProtograph(in).protograph();
@@ -72,6 +74,8 @@ public final class KeywordProtograph {
     }
     Row channels = line.cell(0).equals(CHANNELS) ? line : null;
     line = channels != null ? in.next(lines, "'dense' or 'sparse'") : line;
+    int[] shortened = line.cell(0).equals(SHORTENED) ? shortened(line, punctured) : new int[0];
+    line = shortened.length > 0 ? in.next(lines, "'dense' or 'sparse'") : line;
     if (!line.text().matches("dense|sparse")) {
       throw in.misfit(line, "expected 'transmitted_bits …', 'dense' or 'sparse'");
     }
@@ -81,7 +85,22 @@ public final class KeywordProtograph {
       throw in.misfit(lines.next(), "unexpected numbers after the last table");
     }
     return new ProtographTable(
-        base, punctured, shifts, channels == null ? null : classes(channels));
+        base, punctured, shifts, channels == null ? null : classes(channels), shortened);
+  }
+
+  private int[] shortened(Row line, Set<Integer> punctured) {
+    int[] numbers = in.integers(line.from(1));
+    int[] listed =
+        Arrays.stream(numbers)
+            .skip(1)
+            .map(j -> j - 1)
+            .filter(j -> j >= 0 && j < columns && !punctured.contains(j))
+            .distinct()
+            .toArray();
+    if (listed.length == 0 || listed.length != numbers.length - 1 || numbers[0] != VERSION) {
+      throw in.misfit(line, "this line is damaged, or from a later release");
+    }
+    return listed;
   }
 
   private int[] classes(Row line) {
@@ -157,6 +176,10 @@ public final class KeywordProtograph {
     }
     if (Arrays.stream(graph.channels()).anyMatch(channel -> channel > 1)) {
       text.append(CHANNELS + " " + VERSION + " ").append(line(Arrays.stream(graph.channels())));
+    }
+    if (!graph.shortened().isEmpty()) {
+      text.append(SHORTENED + " " + VERSION + " ")
+          .append(line(graph.shortened().stream().mapToInt(j -> j + 1)));
     }
     text.append("dense\n").append(table(graph, graph::edges));
     if (shifts != null) {

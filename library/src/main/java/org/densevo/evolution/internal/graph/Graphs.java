@@ -8,16 +8,13 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.densevo.ensemble.DegreeDistribution;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.ensemble.MultiEdgeEnsemble;
 import org.densevo.ensemble.MultiEdgeEnsemble.Term;
 import org.densevo.ensemble.Protograph;
 import org.densevo.evolution.internal.graph.NodeKinds.Kind;
-import org.densevo.support.Checks;
 
 /**
  * Makes an {@link EdgeTypeGraph} from each of the three ways in which users describe an ensemble of
@@ -86,7 +83,7 @@ public final class Graphs {
    * columns side by side, as in a chain, share theirs too.
    */
   public static EdgeTypeGraph of(Protograph protograph) {
-    return of(protograph, true);
+    return BaseMatrix.of(protograph).graph(true);
   }
 
   /**
@@ -102,57 +99,8 @@ public final class Graphs {
                     alike.test(
                         firstNames.computeIfAbsent(it.getValue(), type -> it.getKey()),
                         it.getKey()));
-    return !fits && graph.source().value() instanceof Protograph protograph
-        ? of(protograph, false)
+    return !fits && graph.source().value() instanceof BaseMatrix matrix
+        ? matrix.graph(false)
         : graph;
-  }
-
-  private static EdgeTypeGraph of(Protograph protograph, boolean sharesTypes) {
-    Map<List<Integer>, Integer> labels = new HashMap<>();
-    List<List<Integer>> kindOfColumn = new ArrayList<>();
-    List<Kind> bits = new ArrayList<>();
-    List<SortedMap<Integer, Integer>> rows =
-        Stream.<SortedMap<Integer, Integer>>generate(TreeMap::new)
-            .limit(protograph.rows())
-            .toList();
-    int[] channels = protograph.channels();
-    int types = 0;
-    for (int j = 0; j < protograph.columns(); j = kindOfColumn.size()) {
-      int twins = sharesTypes ? twins(protograph, channels, j) : 1;
-      SortedMap<Integer, Integer> column = new TreeMap<>();
-      for (int i = 0; i < protograph.rows(); i++) {
-        if (protograph.edges(i, j) > 0) {
-          column.put(types, protograph.edges(i, j));
-          rows.get(i).put(types, twins * protograph.edges(i, j));
-          for (int twin = j; twin < j + twins; twin++) {
-            labels.put(List.of(i, twin), types);
-          }
-          types++;
-        }
-      }
-      Checks.require(!column.isEmpty(), "the degree of column " + j, "at least 1", 0);
-      kindOfColumn.addAll(Collections.nCopies(twins, List.of(bits.size())));
-      bits.add(Kind.of(twins, channels[j], column));
-    }
-    List<Kind> checks = rows.stream().map(row -> Kind.of(1, NodeKinds.NO_CHANNEL, row)).toList();
-    for (int i = 0; i < checks.size(); i++) {
-      int degree = checks.get(i).degree();
-      Checks.require(degree >= 1, "the degree of row " + i, "at least 1", degree);
-    }
-    double rate = Checks.positive("the design rate", protograph.designRate());
-    return joined(
-        new EdgeTypeGraph.Source(protograph, rate, false, kindOfColumn, labels),
-        new NodeKinds(bits, types),
-        new NodeKinds(checks, types));
-  }
-
-  /** How many columns from this one on are the same. */
-  private static int twins(Protograph protograph, int[] channels, int first) {
-    IntPredicate same =
-        j ->
-            channels[j] == channels[first]
-                && IntStream.range(0, protograph.rows())
-                    .allMatch(i -> protograph.edges(i, j) == protograph.edges(i, first));
-    return (int) IntStream.range(first, protograph.columns()).takeWhile(same).count();
   }
 }

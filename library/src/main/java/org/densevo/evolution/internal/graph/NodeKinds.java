@@ -36,6 +36,10 @@ public final class NodeKinds {
    */
   @SuppressWarnings("ArrayRecordComponent") // it is never compared
   public record Kind(double count, double zeros, int bitClass, int[] types, int[] degrees) {
+    /** Shortened bits, which are 0 for certain, and have no weight beside the bits of the code. */
+    static final Kind SHORTENED =
+        new Kind(0, Double.MIN_NORMAL, NO_CHANNEL, new int[0], new int[0]);
+
     static Kind of(double count, int bitClass, SortedMap<Integer, Integer> degrees) {
       int[] types = new int[degrees.size()];
       int[] counts = new int[degrees.size()];
