@@ -16,6 +16,7 @@ import org.densevo.code.internal.construction.SocketGraph;
 import org.densevo.code.internal.construction.Sockets;
 import org.densevo.code.internal.files.Alist;
 import org.densevo.code.internal.files.QuasiCyclic;
+import org.densevo.code.internal.matrix.Blocks;
 import org.densevo.code.internal.matrix.Cycles;
 import org.densevo.code.internal.matrix.Echelon;
 import org.densevo.code.internal.matrix.EdgeTypes;
@@ -35,7 +36,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Code implements Serializable {
   private static final long serialVersionUID = 1;
-  private static final EdgeTypes ONE_TYPE = new EdgeTypes.Single(1);
 
   private final String origin;
   private final int[][] rows;
@@ -54,7 +54,7 @@ public final class Code implements Serializable {
   private final transient @Nullable Supplier<DensityEvolution> source;
 
   Code(String origin, SparseMatrix matrix) {
-    this(origin, new Construction(matrix, ONE_TYPE), null);
+    this(origin, new Construction(matrix, Blocks.typesOf(matrix)), null);
   }
 
   private Code(String origin, Construction made, @Nullable Supplier<DensityEvolution> source) {
@@ -85,10 +85,19 @@ public final class Code implements Serializable {
    * instead refuses a length that does not fit.
    */
   public static Code sample(Ensemble ensemble, int length, long seed, Sampling sampling) {
-    return new Code(
-        ensemble + " with n = " + length + ", " + sampling + ", seed " + seed,
-        SocketGraph.sample(Sockets.of(ensemble, length), sampling, seed),
-        () -> DensityEvolution.of(ensemble));
+    Construction made = SocketGraph.sample(Sockets.of(ensemble, length), sampling, seed);
+    return drawn(ensemble, sampling, seed, made, () -> DensityEvolution.of(ensemble));
+  }
+
+  private static Code drawn(
+      Object ensemble,
+      Object how,
+      long seed,
+      Construction made,
+      Supplier<DensityEvolution> source) {
+    String origin =
+        ensemble + " with n = " + made.matrix().length() + ", " + how + ", seed " + seed;
+    return new Code(origin, made, source);
   }
 
   /** A random code of a multi-edge ensemble, without parallel edges. */
@@ -102,10 +111,8 @@ public final class Code implements Serializable {
    * unequal, a few checks make up for it.
    */
   public static Code sample(MultiEdgeEnsemble ensemble, int length, long seed, Sampling sampling) {
-    return new Code(
-        ensemble + " with n = " + length + ", " + sampling + ", seed " + seed,
-        SocketGraph.sample(Sockets.of(ensemble, length), sampling, seed),
-        () -> DensityEvolution.of(ensemble));
+    Construction made = SocketGraph.sample(Sockets.of(ensemble, length), sampling, seed);
+    return drawn(ensemble, sampling, seed, made, () -> DensityEvolution.of(ensemble));
   }
 
   /**
@@ -129,18 +136,14 @@ public final class Code implements Serializable {
    * avoid short cycles: progressive edge growth. Its error floor is far lower.
    */
   public static Code grow(Ensemble ensemble, int length, long seed) {
-    return new Code(
-        ensemble + " with n = " + length + ", grown, seed " + seed,
-        EdgeGrowth.grow(Sockets.of(ensemble, length), seed),
-        () -> DensityEvolution.of(ensemble));
+    Construction made = EdgeGrowth.grow(Sockets.of(ensemble, length), seed);
+    return drawn(ensemble, "grown", seed, made, () -> DensityEvolution.of(ensemble));
   }
 
   /** A code of a multi-edge ensemble, made by progressive edge growth to avoid short cycles. */
   public static Code grow(MultiEdgeEnsemble ensemble, int length, long seed) {
-    return new Code(
-        ensemble + " with n = " + length + ", grown, seed " + seed,
-        EdgeGrowth.grow(Sockets.of(ensemble, length), seed),
-        () -> DensityEvolution.of(ensemble));
+    Construction made = EdgeGrowth.grow(Sockets.of(ensemble, length), seed);
+    return drawn(ensemble, "grown", seed, made, () -> DensityEvolution.of(ensemble));
   }
 
   /**
@@ -149,10 +152,8 @@ public final class Code implements Serializable {
    * that number needs a divisor from p to 2p, and the blocks are smaller by the least such.
    */
   public static Code grow(Protograph protograph, int copies, long seed) {
-    return lifted(
-        protograph,
-        " × " + copies + ", grown, seed " + seed,
-        ShiftGrowth.grow(protograph, copies, seed));
+    String how = " × " + copies + ", grown, seed " + seed;
+    return lifted(protograph, how, ShiftGrowth.grow(protograph, copies, seed));
   }
 
   /**
@@ -161,10 +162,8 @@ public final class Code implements Serializable {
    * shortened columns are left out.
    */
   public static Code lift(Protograph protograph, int copies, long seed) {
-    return lifted(
-        protograph,
-        " × " + copies + ", " + Sampling.NO_PARALLEL_EDGES + ", seed " + seed,
-        Lifting.random(protograph, copies, seed));
+    String how = " × " + copies + ", " + Sampling.NO_PARALLEL_EDGES + ", seed " + seed;
+    return lifted(protograph, how, Lifting.random(protograph, copies, seed));
   }
 
   /** The quasi-cyclic code with the shifts that came with a protograph's file, at a block size. */
@@ -291,8 +290,8 @@ public final class Code implements Serializable {
   }
 
   /**
-   * The type of the edge between a check and one of its bits: the row and the column of a
-   * protograph, or the number of a multi-edge ensemble's x. Any other code has only the type 1.
+   * The type of the edge between a check and one of its bits: the row and the column of a base
+   * matrix, or the number of a multi-edge ensemble's x. Any other code has only the type 1.
    */
   public List<Integer> edgeType(int check, int bit) {
     Checks.require(Arrays.binarySearch(row(check), bit) >= 0, "the bit", "in check " + check, bit);
@@ -300,7 +299,7 @@ public final class Code implements Serializable {
   }
 
   EdgeTypes edgeTypes() {
-    return edgeTypes == null ? ONE_TYPE : edgeTypes;
+    return edgeTypes == null ? EdgeTypes.ONE_TYPE : edgeTypes;
   }
 
   int[][] rows() {
@@ -328,14 +327,17 @@ public final class Code implements Serializable {
 
   /**
    * The density evolution of ever longer codes like this: of the graph that it was made from, or
-   * else of its degrees. It is empty if bits were punctured or given classes outside such a graph.
+   * else of the base matrix that its square blocks form, or else of its degrees. It is empty if
+   * bits were punctured or given classes other than by the terms or columns of such a graph.
    */
   public Optional<DensityEvolution> evolution() {
     if (source != null) {
       return Optional.of(source.get());
     }
     boolean oneChannel = punctured.isEmpty() && classes == null;
-    return oneChannel ? Optional.of(DensityEvolution.of(ensemble())) : Optional.empty();
+    return Blocks.protograph(matrix(), edgeTypes())
+        .map(DensityEvolution::of)
+        .or(() -> oneChannel ? Optional.of(DensityEvolution.of(ensemble())) : Optional.empty());
   }
 
   /** Whether H times the word is 0. */

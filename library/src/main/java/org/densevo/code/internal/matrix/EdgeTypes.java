@@ -8,6 +8,9 @@ import java.util.List;
  * The records here are part of a code's serial form.
  */
 public interface EdgeTypes extends Serializable {
+  /** The types of a code that has no structure. */
+  EdgeTypes ONE_TYPE = new Single(1);
+
   /**
    * The name of the type between a check and one of its bits: a row and a column, or an x's number.
    */

@@ -37,7 +37,11 @@ final class BaseMatrix {
     for (int j = 0; j < protograph.columns(); j++) {
       int column = j;
       int degree = Arrays.stream(edges).mapToInt(row -> row[column]).sum();
-      Checks.require(degree > 0, "the degree of column " + j, "at least 1", degree);
+      Checks.require(
+          degree > 0 || protograph.shortened().contains(j),
+          "the degree of column " + j,
+          "at least 1",
+          degree);
     }
     for (int i = 0; i < edges.length; i++) {
       int degree = Arrays.stream(edges[i]).sum();
