@@ -111,7 +111,7 @@ public final class Code implements Serializable {
    * unequal, a few checks make up for it.
    */
   public static Code sample(MultiEdgeEnsemble ensemble, int length, long seed, Sampling sampling) {
-    Construction made = SocketGraph.sample(Sockets.of(ensemble, length), sampling, seed);
+    Construction made = SocketGraph.sample(Sockets.of(ensemble, length, seed), sampling, seed);
     return drawn(ensemble, sampling, seed, made, () -> DensityEvolution.of(ensemble));
   }
 
@@ -142,7 +142,7 @@ public final class Code implements Serializable {
 
   /** A code of a multi-edge ensemble, made by progressive edge growth to avoid short cycles. */
   public static Code grow(MultiEdgeEnsemble ensemble, int length, long seed) {
-    Construction made = EdgeGrowth.grow(Sockets.of(ensemble, length), seed);
+    Construction made = EdgeGrowth.grow(Sockets.of(ensemble, length, seed), seed);
     return drawn(ensemble, "grown", seed, made, () -> DensityEvolution.of(ensemble));
   }
 

@@ -3,14 +3,18 @@ package org.densevo.ensemble;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.densevo.ensemble.internal.chain.RandomChain;
 import org.densevo.ensemble.internal.formula.Formula;
 import org.densevo.ensemble.internal.formula.MultiEdgeParser;
 import org.densevo.support.Checks;
 import org.densevo.support.Numbers;
+import org.densevo.support.internal.Lazy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,8 +30,20 @@ public final class MultiEdgeEnsemble {
   /** Printed coefficients are rounded, so the two sides' sockets may differ by this share. */
   private static final double IMBALANCE = 5e-3;
 
+  private static final int MAX_CHAIN_DEGREE = 200;
+  private static final int MAX_POSITIONS = 2000;
+  private static final int MAX_WIDTH = 50;
+
   private final List<Term> variables;
-  private final List<Term> checks;
+
+  /** A chain has too many kinds of check to list them unasked. */
+  private final Supplier<List<Term>> checks;
+
+  private final double designRate;
+  private final @Nullable Chain chain;
+
+  /** The four numbers of a {@linkplain #coupled randomly coupled chain}. */
+  public record Chain(int bitDegree, int checkDegree, int positions, int width) {}
 
   /**
    * One kind of node.
@@ -63,10 +79,12 @@ public final class MultiEdgeEnsemble {
 
   private MultiEdgeEnsemble(List<Term> variables, List<Term> checks) {
     this.variables = checked("ν", variables);
-    this.checks = checked("μ", checks);
+    List<Term> listed = checked("μ", checks);
+    this.checks = () -> listed;
+    chain = null;
     Checks.positive("the fraction of bits that are sent", sent());
     SortedMap<Integer, Double> ofBits = sockets(this.variables);
-    SortedMap<Integer, Double> ofChecks = sockets(this.checks);
+    SortedMap<Integer, Double> ofChecks = sockets(listed);
     ofChecks.keySet().forEach(type -> ofBits.putIfAbsent(type, 0.0));
     ofBits.forEach(
         (type, count) -> {
@@ -77,8 +95,20 @@ public final class MultiEdgeEnsemble {
                     .formatted(type, Numbers.format(count), Numbers.format(other)));
           }
         });
-    Checks.require(
-        designRate() > 1e-12, "the design rate", "above 0", Numbers.format(designRate()));
+    designRate = positive((count(this.variables) - count(listed)) / sent());
+  }
+
+  private MultiEdgeEnsemble(Chain chain) {
+    RandomChain nodes = new RandomChain(chain);
+    this.chain = chain;
+    variables = nodes.variables();
+    checks = Lazy.of(nodes::checks);
+    designRate = positive(nodes.designRate());
+  }
+
+  private static double positive(double rate) {
+    Checks.require(rate > 1e-12, "the design rate", "above 0", Numbers.format(rate));
+    return rate;
   }
 
   private static List<Term> checked(String name, List<Term> terms) {
@@ -106,14 +136,39 @@ public final class MultiEdgeEnsemble {
     return new MultiEdgeEnsemble(MultiEdgeParser.parse(true, nu), MultiEdgeParser.parse(false, mu));
   }
 
+  /**
+   * The randomly coupled chain (d<sub>v</sub>, d<sub>c</sub>, L, w) of Kudekar, Richardson and
+   * Urbanke, on which threshold saturation is usually stated. Each of L positions has regular bits,
+   * and each of their edges goes to a check at the same position or one of the next w − 1, at
+   * random. Checks near the ends have fewer edges, and those without any do not count in the rate.
+   *
+   * <p>Term i of ν is position i, counted from 0, and its edges have the type x<sub>i+1</sub>.
+   *
+   * @param positions L, at most 2,000
+   * @param width w, from 1 to 50; 1 leaves the positions uncoupled
+   */
+  public static MultiEdgeEnsemble coupled(
+      int bitDegree, int checkDegree, int positions, int width) {
+    Checks.inRange("the bit degree", bitDegree, 2, MAX_CHAIN_DEGREE - 1);
+    Checks.inRange("the check degree", checkDegree, bitDegree + 1, MAX_CHAIN_DEGREE);
+    Checks.inRange("positions", positions, 1, MAX_POSITIONS);
+    Checks.inRange("the coupling width", width, 1, MAX_WIDTH);
+    return new MultiEdgeEnsemble(new Chain(bitDegree, checkDegree, positions, width));
+  }
+
+  /** The numbers that {@link #coupled} was given, if that made this ensemble. */
+  public Optional<Chain> chain() {
+    return Optional.ofNullable(chain);
+  }
+
   /** The kinds of bit, in the order of ν. */
   public List<Term> variables() {
     return variables;
   }
 
-  /** The kinds of check, in the order of μ. */
+  /** The kinds of check, in the order of μ. A chain's are refused if there are over 200,000. */
   public List<Term> checks() {
-    return checks;
+    return checks.get();
   }
 
   /** The numbers of the edge types, in increasing order. */
@@ -123,7 +178,7 @@ public final class MultiEdgeEnsemble {
 
   /** (bits − checks) / bits sent. */
   public double designRate() {
-    return (count(variables) - count(checks)) / sent();
+    return designRate;
   }
 
   private double sent() {
@@ -137,19 +192,23 @@ public final class MultiEdgeEnsemble {
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof MultiEdgeEnsemble that
-        && variables.equals(that.variables)
-        && checks.equals(that.checks);
+        && Objects.equals(chain, that.chain)
+        && (chain != null || (variables.equals(that.variables) && checks().equals(that.checks())));
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(variables, checks);
+    return chain != null ? chain.hashCode() : Objects.hash(variables, checks());
   }
 
-  /** Both polynomials to six digits. */
+  /** Both polynomials to six digits, or a chain's four numbers. */
   @Override
   public String toString() {
-    return "ν = " + sum(variables) + ", μ = " + sum(checks);
+    if (chain != null) {
+      return "randomly coupled (%s,%s,%s,%s)"
+          .formatted(chain.bitDegree, chain.checkDegree, chain.positions, chain.width);
+    }
+    return "ν = " + sum(variables) + ", μ = " + sum(checks());
   }
 
   private static String sum(List<Term> terms) {

@@ -32,6 +32,7 @@ import org.densevo.simulation.ProjectionStatistics;
 import org.densevo.simulation.RankStatistics;
 import org.densevo.support.Numbers;
 import org.densevo.view.internal.chart.ChartData;
+import org.densevo.view.internal.table.GraphTables;
 import org.densevo.view.internal.table.RuleTable;
 import org.densevo.view.internal.table.TableBuilder;
 import org.knowm.xchart.internal.chartpart.Chart;
@@ -87,45 +88,14 @@ public final class Tables {
     return rows.table();
   }
 
-  /** Each kind of node, with its number of edges of each type. */
+  /** Each kind of node, with its number of edges of each type; for a chain, its four numbers. */
   public static Table of(MultiEdgeEnsemble ensemble) {
-    TableBuilder rows = new TableBuilder("design rate " + Numbers.format(ensemble.designRate()));
-    List<Integer> types = ensemble.edgeTypes();
-    for (var terms : List.of(ensemble.variables(), ensemble.checks())) {
-      for (MultiEdgeEnsemble.Term term : terms) {
-        int channel = term.channel().orElse(-1);
-        rows.put(
-                "nodes",
-                channel < 0
-                    ? "check"
-                    : channel == 0 ? "punctured bit" : channel == 1 ? "bit" : "bit on r" + channel)
-            .put("fraction", term.fraction());
-        types.forEach(type -> rows.put("x" + type, term.degrees().getOrDefault(type, 0)));
-      }
-    }
-    return rows.table();
+    return GraphTables.of(ensemble);
   }
 
   /** The base matrix, with a star on each punctured column. */
   public static Table of(Protograph protograph) {
-    TableBuilder rows =
-        new TableBuilder(
-            protograph
-                + protograph
-                    .reading()
-                    .filter(how -> !protograph.toString().contains(how))
-                    .map(how -> " (read as " + how + ")")
-                    .orElse("")
-                + "; design rate "
-                + Numbers.format(protograph.designRate()));
-    for (int i = 0; i < protograph.rows(); i++) {
-      rows.put("check", i);
-      for (int j = 0; j < protograph.columns(); j++) {
-        String mark = protograph.shortened().contains(j) ? " = 0" : "";
-        rows.put(j + (protograph.punctured().contains(j) ? "*" : mark), protograph.edges(i, j));
-      }
-    }
-    return rows.table();
+    return GraphTables.of(protograph);
   }
 
   /** A channel's measures of quality, with any warnings in the name. */

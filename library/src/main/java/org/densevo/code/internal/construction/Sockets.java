@@ -84,9 +84,15 @@ public final class Sockets {
     }
   }
 
-  /** The nodes of a multi-edge ensemble, with the bits in the order of its terms. */
-  public static Sockets of(MultiEdgeEnsemble ensemble, int length) {
-    return new MultiEdgeNodes(ensemble, length).sockets();
+  /**
+   * The nodes of a multi-edge ensemble, with the bits in the order of its terms. Only a chain needs
+   * the seed.
+   */
+  public static Sockets of(MultiEdgeEnsemble ensemble, int length, long seed) {
+    return ensemble
+        .chain()
+        .map(chain -> ChainNodes.of(chain, length, seed))
+        .orElseGet(() -> new MultiEdgeNodes(ensemble, length).sockets());
   }
 
   /** Node counts are rounded, and a few checks make up for the edges that this leaves over. */

@@ -47,6 +47,9 @@ public final class Graphs {
 
   /** A kind of node for each term, and the edge types in increasing order. */
   public static EdgeTypeGraph of(MultiEdgeEnsemble ensemble) {
+    if (ensemble.chain().isPresent()) {
+      return RandomChainGraph.of(ensemble, ensemble.chain().get());
+    }
     List<Integer> types = ensemble.edgeTypes();
     NodeKinds bits = side(ensemble.variables(), types);
     return joined(
