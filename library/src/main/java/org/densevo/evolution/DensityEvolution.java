@@ -65,6 +65,23 @@ public final class DensityEvolution {
     return new DensityEvolution(settings.asCoset());
   }
 
+  /**
+   * A copy that decodes a coupled chain through a sliding window of so many positions, at a cost
+   * that does not depend on the chain's length.
+   *
+   * <p>One window from the inside of the chain is evolved. The bits to its left count as decoded,
+   * the checks to its right say nothing, and only its first position has to reach the target. That
+   * is a bit error rate of 1e-6 unless you set another. A budget is the number of iterations in
+   * that window, starting from the channel's messages. A run reports the first position, and counts
+   * columns and rows from the window's start.
+   *
+   * @throws IllegalArgumentException if the graph is no chain of equal positions, or the window is
+   *     too small to hold all checks of a bit
+   */
+  public DensityEvolution windowed(int positions) {
+    return new DensityEvolution(settings.windowed(positions));
+  }
+
   /** A copy that must succeed within this many iterations, from 0 to a million. */
   public DensityEvolution withMaxIterations(int iterations) {
     Checks.inRange("iterations", iterations, 0, Settings.MAX_ITERATIONS);

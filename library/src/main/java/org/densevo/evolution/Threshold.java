@@ -22,6 +22,12 @@ public final class Threshold implements Reproducible {
    */
   private static final double COSTLY_FLOOR = 1e-6;
 
+  /**
+   * A window takes the bits that it leaves behind as free of errors. Up to this target, that raises
+   * the threshold of a regular chain by less than 1e-4 of its value.
+   */
+  private static final double FAIR_TO_A_WINDOW = 1e-4;
+
   private final Settings settings;
   private final ChannelFamily family;
   private final SearchResult found;
@@ -149,9 +155,14 @@ public final class Threshold implements Reproducible {
 
   /**
    * Says so if the bit error rate has a floor of 1e-6 or more, and no target has accepted it.
-   * Frames are then lost on channels far cleaner than the threshold.
+   * Frames are then lost on channels far cleaner than the threshold. It also warns of a window
+   * whose target is above 1e-4.
    */
   public Optional<String> warning() {
+    if (settings.hasWindow() && settings.target().getAsDouble() > FAIR_TO_A_WINDOW) {
+      return Optional.of(
+          "it is too high, since the window ignores the errors that it leaves behind; lower the target to 1e-4 or less");
+    }
     return found.bitFloor() >= COSTLY_FLOOR
         ? Optional.of("its floor loses frames; withTargetBitErrorRate gives a usable threshold")
         : Optional.empty();

@@ -6,24 +6,37 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.densevo.ensemble.Protograph;
 import org.densevo.evolution.internal.graph.NodeKinds.Kind;
 import org.densevo.support.Checks;
 
-/** A protograph's matrix, on its way to becoming an {@link EdgeTypeGraph}. */
+/**
+ * A protograph's matrix, or the part of it in a {@link Window}, on its way to becoming an {@link
+ * EdgeTypeGraph}.
+ */
 final class BaseMatrix {
   private final Protograph protograph;
   private final int[][] edges;
   private final int[] channels;
 
-  private BaseMatrix(Protograph protograph, int[][] edges) {
+  /** For each row, its number of edges to bits that a window has decoded. */
+  private final int[] toDecoded;
+
+  /** So many of the first columns are judged, if it is a window; otherwise 0. */
+  private final int judged;
+
+  private BaseMatrix(Protograph protograph, int[][] edges, int[] toDecoded, int judged) {
     this.protograph = protograph;
     this.edges = edges;
+    this.toDecoded = toDecoded;
+    this.judged = judged;
     channels = protograph.channels();
   }
 
@@ -48,7 +61,40 @@ final class BaseMatrix {
       Checks.require(degree > 0, "the degree of row " + i, "at least 1", degree);
     }
     Checks.positive("the design rate", protograph.designRate());
-    return new BaseMatrix(protograph, edges);
+    return new BaseMatrix(protograph, edges, new int[edges.length], 0);
+  }
+
+  /**
+   * The part of the chain in a window, if it is a chain. All positions have the same channels, so
+   * the window's columns have those of the chain's first ones.
+   */
+  Optional<BaseMatrix> inWindow(int size) {
+    BaseMatrix whole = judged == 0 ? this : of(protograph);
+    return Positions.of(whole.edges).map(positions -> whole.inWindow(positions, size));
+  }
+
+  private BaseMatrix inWindow(Positions positions, int size) {
+    int width = positions.columns();
+    Checks.require(
+        IntStream.range(0, channels.length).allMatch(j -> isSentAlike(j, j % width)),
+        "a chain with a window",
+        "sent alike at every position of " + width + " columns, so that one window stands for all",
+        protograph);
+    Window window = Window.inside(positions.count(), positions.memory(), size);
+    int from = window.start() * width;
+    int to = from + window.holdsOf(positions.count()) * width;
+    List<int[]> rows =
+        IntStream.range(0, edges.length)
+            .filter(i -> window.holds(positions.ofRow().get(i)))
+            .mapToObj(i -> edges[i])
+            .toList();
+    ToIntFunction<int[]> toTheLeft =
+        row -> IntStream.range(0, from).map(j -> isShortened(j) ? 0 : row[j]).sum();
+    return new BaseMatrix(
+        protograph,
+        rows.stream().map(row -> Arrays.copyOfRange(row, from, to)).toArray(int[][]::new),
+        rows.stream().mapToInt(toTheLeft).toArray(),
+        width);
   }
 
   /**
@@ -80,29 +126,47 @@ final class BaseMatrix {
       kindOfColumn.addAll(Collections.nCopies(twins, List.of(bits.size())));
       bits.add(isShortened(j) ? Kind.SHORTENED : Kind.of(twins, channels[j], column));
     }
-    List<Kind> checks =
-        rows.stream()
-            .filter(row -> !row.isEmpty())
-            .map(row -> Kind.of(1, NodeKinds.NO_CHANNEL, row))
-            .toList();
+    var source =
+        new EdgeTypeGraph.Source(this, protograph.designRate(), false, kindOfColumn, names, judged);
+    return joined(source, new NodeKinds(bits, types), rows);
+  }
+
+  /** The graph with these rows. Their edges to decoded bits get one more type of socket. */
+  private EdgeTypeGraph joined(
+      EdgeTypeGraph.Source source, NodeKinds bits, List<SortedMap<Integer, Integer>> rows) {
+    int types = bits.edgeTypes();
+    List<Interleaver.Bundle> bundles = new ArrayList<>(Interleaver.direct(types).bundles());
+    List<Kind> checks = new ArrayList<>();
+    for (int i = 0; i < rows.size(); i++) {
+      if (!rows.get(i).isEmpty()) {
+        if (toDecoded[i] > 0) {
+          rows.get(i).put(types, toDecoded[i]);
+        }
+        checks.add(Kind.of(1, NodeKinds.NO_CHANNEL, rows.get(i)));
+      }
+    }
+    if (rows.stream().anyMatch(row -> row.containsKey(types))) {
+      bundles.add(new Interleaver.Bundle(Interleaver.DECODED, types, 1));
+    }
     return KnownBits.removedFrom(
         new EdgeTypeGraph(
-            new EdgeTypeGraph.Source(this, protograph.designRate(), false, kindOfColumn, names),
-            new NodeKinds(bits, types),
-            new NodeKinds(checks, types),
-            Interleaver.direct(types)));
+            source, bits, new NodeKinds(checks, bundles.size()), new Interleaver(bundles)));
   }
 
   private boolean isShortened(int column) {
     return protograph.shortened().contains(column);
   }
 
+  private boolean isSentAlike(int a, int b) {
+    return channels[a] == channels[b] && isShortened(a) == isShortened(b);
+  }
+
   /** How many columns from this one on are the same. */
   private int twins(int first) {
     IntPredicate same =
         j ->
-            channels[j] == channels[first]
-                && isShortened(j) == isShortened(first)
+            isSentAlike(j, first)
+                && (j < judged) == (first < judged)
                 && Arrays.stream(edges).allMatch(row -> row[j] == row[first]);
     return (int) IntStream.range(first, edges[0].length).takeWhile(same).count();
   }

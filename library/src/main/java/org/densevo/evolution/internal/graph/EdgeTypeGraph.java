@@ -54,18 +54,21 @@ public final class EdgeTypeGraph {
    * @param kinds the kinds of bit for each column, term or degree
    * @param edgeTypes the edge type for each row and column, or for each x's number; {@link
    *     #OF_KNOWN_BITS} if such edges are left out
+   * @param judged in a window, the number of columns or terms at its first position, which alone
+   *     are judged and reported; 0 in any other graph
    */
   public record Source(
       Object value,
       double designRate,
       boolean reportsMessages,
       List<List<Integer>> kinds,
-      Map<List<Integer>, Integer> edgeTypes) {
+      Map<List<Integer>, Integer> edgeTypes,
+      int judged) {
     /** A copy whose types of edge have other numbers. */
     Source withTypes(IntUnaryOperator renumbered) {
       Map<List<Integer>, Integer> types = new HashMap<>(edgeTypes);
       types.replaceAll((name, type) -> renumbered.applyAsInt(type));
-      return new Source(value, designRate, reportsMessages, kinds, types);
+      return new Source(value, designRate, reportsMessages, kinds, types, judged);
     }
   }
 
@@ -84,6 +87,11 @@ public final class EdgeTypeGraph {
   /** The kinds of variable node. */
   public NodeKinds bits() {
     return bits;
+  }
+
+  /** The columns, terms or degrees that have to be decoded, each as its kinds of bit. */
+  public List<List<Integer>> judgedKinds() {
+    return source.judged == 0 ? source.kinds : source.kinds.subList(0, source.judged);
   }
 
   /** The kinds of check node. */

@@ -76,7 +76,7 @@ public final class ErasureAnalysis {
         k -> graph.decision(Bound.ERASURE, kinds.get(k), observed, toBits);
     IntPredicate staysErased =
         k -> kinds.get(k).count() > 0 && erased.test(decision.apply(k).value());
-    List<List<Integer>> named = graph.source().kinds();
+    List<List<Integer>> named = graph.judgedKinds();
     return IntStream.range(0, named.size())
         .filter(j -> named.get(j).stream().anyMatch(staysErased::test))
         .findFirst();

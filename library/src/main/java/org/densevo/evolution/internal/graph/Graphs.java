@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
@@ -41,14 +42,16 @@ public final class Graphs {
 
   private static NodeKinds side(DegreeDistribution degrees, int channel) {
     List<Kind> kinds = new ArrayList<>();
-    degrees.edgeFractions().forEach((d, share) -> kinds.add(Kind.of(share / d, channel, 0, d)));
+    degrees
+        .edgeFractions()
+        .forEach((d, share) -> kinds.add(Kind.of(share / d, channel, new TreeMap<>(Map.of(0, d)))));
     return new NodeKinds(kinds, 1);
   }
 
   /** A kind of node for each term, and the edge types in increasing order. */
   public static EdgeTypeGraph of(MultiEdgeEnsemble ensemble) {
     if (ensemble.chain().isPresent()) {
-      return RandomChainGraph.of(ensemble, ensemble.chain().get());
+      return RandomChainGraph.of(ensemble, ensemble.chain().get(), Window.whole());
     }
     List<Integer> types = ensemble.edgeTypes();
     NodeKinds bits = side(ensemble.variables(), types);
@@ -67,7 +70,8 @@ public final class Graphs {
         rate,
         reportsMessages,
         IntStream.range(0, bits.kinds().size()).mapToObj(List::of).toList(),
-        labels);
+        labels,
+        0);
   }
 
   private static NodeKinds side(List<Term> terms, List<Integer> types) {
@@ -87,6 +91,28 @@ public final class Graphs {
    */
   public static EdgeTypeGraph of(Protograph protograph) {
     return BaseMatrix.of(protograph).graph(true);
+  }
+
+  /** The part of a chain that a {@link Window} of so many positions holds. */
+  public static EdgeTypeGraph inWindow(EdgeTypeGraph graph, int size) {
+    Object made = graph.source().value();
+    Optional<EdgeTypeGraph> part = Optional.empty();
+    if (made instanceof BaseMatrix matrix) {
+      part = matrix.inWindow(size).map(it -> it.graph(true));
+    } else if (made instanceof MultiEdgeEnsemble ensemble) {
+      part =
+          ensemble
+              .chain()
+              .map(
+                  it ->
+                      RandomChainGraph.of(
+                          ensemble, it, Window.inside(it.positions(), it.width() - 1, size)));
+    }
+    return part.orElseThrow(
+        () ->
+            new IllegalArgumentException(
+                "a window slides along the positions of a chain, but %s has none. Use MultiEdgeEnsemble.coupled, or a protograph that repeats along its diagonal for at least %s positions, as those of Protograph.coupled do"
+                    .formatted(graph, Positions.LEAST)));
   }
 
   /**

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
@@ -174,7 +173,7 @@ final class KnownBits {
 
   /** What becomes of a kind of check when it loses its edges to fixed bits. */
   private List<Kind> thinned(Kind kind, Map<Integer, Integer> numbers) {
-    List<Kind> parts = List.of(Kind.of(kind.count(), kind.bitClass(), new TreeMap<>()));
+    List<Kind> parts = List.of(Kind.bare(kind.count(), kind.bitClass()));
     for (int i = 0; i < kind.types().length; i++) {
       int type = numbers.getOrDefault(kind.types()[i], -1);
       double free = type < 0 ? 0 : freeAtSocket(kind.types()[i]);

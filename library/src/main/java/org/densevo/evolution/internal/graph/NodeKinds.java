@@ -51,9 +51,9 @@ public final class NodeKinds {
       return new Kind(count, 0, bitClass, types, counts);
     }
 
-    /** Nodes whose edges all have one type. */
-    static Kind of(double count, int bitClass, int type, int degree) {
-      return of(count, bitClass, new TreeMap<>(degree == 0 ? Map.of() : Map.of(type, degree)));
+    /** Nodes that have no edges so far. */
+    static Kind bare(double count, int bitClass) {
+      return of(count, bitClass, new TreeMap<>());
     }
 
     /**

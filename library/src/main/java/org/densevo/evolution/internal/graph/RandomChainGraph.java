@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.densevo.ensemble.MultiEdgeEnsemble;
 import org.densevo.ensemble.MultiEdgeEnsemble.Chain;
 import org.densevo.evolution.internal.graph.NodeKinds.Kind;
@@ -20,36 +21,40 @@ import org.densevo.evolution.internal.graph.NodeKinds.Kind;
 final class RandomChainGraph {
   private RandomChainGraph() {}
 
-  static EdgeTypeGraph of(MultiEdgeEnsemble ensemble, Chain chain) {
-    int checkPositions = chain.positions() + chain.width() - 1;
+  /** The whole chain, or the part in a window. Positions count from the window's start. */
+  static EdgeTypeGraph of(MultiEdgeEnsemble ensemble, Chain chain, Window window) {
+    int width = chain.width();
+    int bitPositions = window.holdsOf(chain.positions());
+    int checkPositions = window.holdsOf(chain.positions() + width - 1);
     List<Kind> bits = new ArrayList<>();
     List<List<Integer>> kindsOfPosition = new ArrayList<>();
     Map<List<Integer>, Integer> names = new HashMap<>();
-    for (int i = 0; i < chain.positions(); i++) {
-      kindsOfPosition.add(List.of(i));
+    for (int i = 0; i < bitPositions; i++) {
+      int first = bits.size();
+      double heard = (double) Math.min(width, checkPositions - i) / width;
+      bits.addAll(Kind.bare(1, NodeKinds.FIRST_CHANNEL).withSome(chain.bitDegree(), i, heard));
+      kindsOfPosition.add(IntStream.range(first, bits.size()).boxed().toList());
       names.put(List.of(i + 1), i);
-      bits.add(Kind.of(1, NodeKinds.FIRST_CHANNEL, i, chain.bitDegree()));
     }
     List<Kind> checks = new ArrayList<>();
     List<Interleaver.Bundle> bundles = new ArrayList<>();
-    Kind bare =
-        Kind.of((double) chain.bitDegree() / chain.checkDegree(), NodeKinds.NO_CHANNEL, 0, 0);
+    Kind bare = Kind.bare((double) chain.bitDegree() / chain.checkDegree(), NodeKinds.NO_CHANNEL);
     for (int j = 0; j < checkPositions; j++) {
-      int first = Math.max(0, j - chain.width() + 1);
-      int last = Math.min(j, chain.positions() - 1);
+      int first = Math.max(-window.start(), j - width + 1);
+      int last = Math.min(j, bitPositions - 1);
       for (int i = first; i <= last; i++) {
-        bundles.add(new Interleaver.Bundle(i, j, 1));
+        bundles.add(new Interleaver.Bundle(i < 0 ? Interleaver.DECODED : i, j, 1));
       }
-      double inside = (last - first + 1.0) / chain.width();
-      bare.withSome(chain.checkDegree(), j, inside).stream()
+      bare.withSome(chain.checkDegree(), j, (last - first + 1.0) / width).stream()
           .filter(it -> it.degree() > 0)
           .forEach(checks::add);
     }
+    int judged = window.isWhole() ? 0 : 1;
     return KnownBits.removedFrom(
         new EdgeTypeGraph(
             new EdgeTypeGraph.Source(
-                ensemble, ensemble.designRate(), false, kindsOfPosition, names),
-            new NodeKinds(bits, chain.positions()),
+                ensemble, ensemble.designRate(), false, kindsOfPosition, names, judged),
+            new NodeKinds(bits, bitPositions),
             new NodeKinds(checks, checkPositions),
             new Interleaver(bundles)));
   }

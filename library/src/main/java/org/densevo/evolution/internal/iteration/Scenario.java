@@ -2,7 +2,6 @@ package org.densevo.evolution.internal.iteration;
 
 import org.densevo.channel.Channel;
 import org.densevo.density.internal.Arithmetic;
-import org.densevo.density.internal.DecoderSettings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,8 +17,8 @@ public record Scenario(Settings settings, Channel channel, @Nullable Channel sta
 
   /** The same code and channels under exact decoding, with no budget or target. */
   public Scenario exact() {
-    Settings exact =
-        new Settings(settings.graph(), settings.coset(), DecoderSettings.EXACT, Goal.NONE, false);
+    Settings plain = Settings.of(settings.graph());
+    Settings exact = settings.coset() ? plain.asCoset() : plain;
     return new Scenario(
         exact, channel.matched(), startChannel == null ? null : startChannel.matched());
   }

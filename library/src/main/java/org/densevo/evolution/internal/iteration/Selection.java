@@ -10,7 +10,8 @@ import org.densevo.support.Checks;
  * on some types of edge.
  *
  * @param bits whether it is decisions rather than messages
- * @param parts the kinds or the types; empty for the mean over all of them
+ * @param parts the kinds or the types; empty for the mean over all of them, or over the bits at the
+ *     first position of a window
  */
 public record Selection(boolean bits, List<Integer> parts) {
   public static final Selection BITS = new Selection(true, List.of());
@@ -36,7 +37,12 @@ public record Selection(boolean bits, List<Integer> parts) {
 
   private List<NodeKinds.Kind> kinds(EdgeTypeGraph graph) {
     List<NodeKinds.Kind> all = graph.bits().kinds();
-    return parts.isEmpty() ? all : parts.stream().map(all::get).toList();
+    if (!parts.isEmpty()) {
+      return parts.stream().map(all::get).toList();
+    }
+    return graph.source().judged() == 0
+        ? all
+        : graph.judgedKinds().stream().flatMap(List::stream).distinct().map(all::get).toList();
   }
 
   /** What the checks have sent on the selected edges, or to the selected bits. */

@@ -23,9 +23,20 @@ import org.densevo.support.Numbers;
  * @param mismatched whether the channel may give the decoder wrong LLRs
  */
 public record Settings(
-    EdgeTypeGraph graph, boolean coset, DecoderSettings decoder, Goal goal, boolean mismatched) {
+    EdgeTypeGraph graph,
+    boolean coset,
+    DecoderSettings decoder,
+    Timing timing,
+    Goal goal,
+    boolean mismatched) {
   /** Even a run without a budget ends here. */
   public static final int MAX_ITERATIONS = 1_000_000;
+
+  /**
+   * A window's first position keeps some errors on most graphs, so it needs a target. Its bits are
+   * then taken as decoded, which is fair only if the target is as low as this.
+   */
+  private static final double WINDOW_TARGET = 1e-6;
 
   /** What it means that decoding works. The package {@code verdict} has a rule for each. */
   public enum Criterion {
@@ -41,18 +52,18 @@ public record Settings(
 
   /** Exact decoding of a linear code, with no budget or target. */
   public static Settings of(EdgeTypeGraph graph) {
-    return new Settings(graph, false, DecoderSettings.EXACT, Goal.NONE, false);
+    return new Settings(graph, false, DecoderSettings.EXACT, Timing.FLOODING, Goal.NONE, false);
   }
 
   /** A copy for the coset ensemble. */
   public Settings asCoset() {
-    return new Settings(graph, true, decoder, goal, mismatched);
+    return new Settings(graph, true, decoder, timing, goal, mismatched);
   }
 
   /** A copy with another decoder. A message rule that does not suit the graph is refused. */
   public Settings with(DecoderSettings other) {
     if (other.messages() == null) {
-      return new Settings(graph, coset, other, goal, mismatched);
+      return new Settings(graph, coset, other, timing, goal, mismatched);
     }
     LabelRule.Use use =
         new LabelRule.Use(
@@ -65,7 +76,19 @@ public record Settings(
         rule instanceof WeightedRule weighted
             ? Graphs.tellingApart(graph, weighted::weighsAlike)
             : graph;
-    return new Settings(fitting, coset, other.withMessages(rule), goal, mismatched);
+    return new Settings(fitting, coset, other.withMessages(rule), timing, goal, mismatched);
+  }
+
+  /** A copy that decodes a chain through a window of so many positions. */
+  public Settings windowed(int size) {
+    return new Settings(
+            Graphs.inWindow(graph, size),
+            coset,
+            decoder,
+            new Timing(OptionalInt.of(size)),
+            target().isPresent() ? goal : goal.withTarget(WINDOW_TARGET, true),
+            mismatched)
+        .with(decoder);
   }
 
   /** The decoder's message rule, if it has one. */
@@ -75,12 +98,12 @@ public record Settings(
 
   /** A copy with another budget and target. */
   public Settings with(Goal other) {
-    return new Settings(graph, coset, decoder, other, mismatched);
+    return new Settings(graph, coset, decoder, timing, other, mismatched);
   }
 
   /** A copy for channels whose LLRs are wrong, or for ones whose LLRs are true. */
   public Settings withMismatch(boolean wrongLlrs) {
-    return new Settings(graph, coset, decoder, goal, wrongLlrs);
+    return new Settings(graph, coset, decoder, timing, goal, wrongLlrs);
   }
 
   /** The iteration limit, if there is one. */
@@ -91,6 +114,11 @@ public record Settings(
   /** The error probability that must be reached, if there is one. */
   public OptionalDouble target() {
     return goal.target();
+  }
+
+  /** Whether the graph is the part of a chain that a sliding window holds. */
+  public boolean hasWindow() {
+    return timing.window().isPresent();
   }
 
   /** Whether decoding is exact: sum-product on true LLRs, without a quantizer. */
@@ -130,6 +158,7 @@ public record Settings(
   public void requirePapersRule(String method) {
     Checks.require(
         !mismatched, "the channel for " + method, "one with true LLRs", "decoded as another");
+    Checks.require(!hasWindow(), "the evolution for " + method, "without a window", this);
     Checks.require(
         followsThePaper(),
         "the evolution for " + method,
@@ -162,7 +191,7 @@ public record Settings(
     return String.join(
         "; ",
         code(),
-        decoder + (mismatched ? ", wrong LLRs" : ""),
+        decoder + (mismatched ? ", wrong LLRs" : "") + timing.describe(),
         goal.describeBudget(),
         "success is "
             + switch (criterion()) {

@@ -19,12 +19,15 @@ public final class Trajectory {
   private static final int WINDOW = 12;
 
   /**
-   * Exact decoding has settled if it changes by less than this share in a window. A bottleneck 1e-7
-   * from the threshold still changes by more.
+   * Exact decoding has settled if it changes by less than this share in that time. A bottleneck
+   * 1e-7 from the threshold still changes by more.
    */
   private static final double SETTLED_IF_EXACT = 1e-7;
 
-  /** Any other decoder has settled if it changes by less than this share in a window. */
+  /**
+   * Any other decoder has settled if it changes by less than this share in that time. So has one
+   * with a sliding window, whose threshold is sought no more finely.
+   */
   private static final double SETTLED = 1e-5;
 
   /** Swings of more than this share are an oscillation, not round-off. */
@@ -71,7 +74,7 @@ public final class Trajectory {
     exact = settings.isExact();
     selection = settings.reported();
     this.measuresBitsRarely = measuresBitsRarely;
-    settled = exact ? SETTLED_IF_EXACT : SETTLED;
+    settled = exact && !settings.hasWindow() ? SETTLED_IF_EXACT : SETTLED;
     lastChange = settings.rule().map(LabelRule::lastChange).orElse(0);
     history.add(measure(state, true));
   }

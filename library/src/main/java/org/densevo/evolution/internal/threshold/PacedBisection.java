@@ -23,7 +23,8 @@ record PacedBisection(RunTrials runs) implements SearchStrategy {
 
   /**
    * The threshold's relative accuracy with a quantizer or a message rule, whose iterations cost far
-   * more. It is 0.001 dB.
+   * more. It is 0.001 dB. A window has it too, since its wave takes a time that grows as the
+   * inverse of the distance from the threshold.
    */
   private static final double QUANTIZED_ACCURACY = 1e-4;
 
@@ -99,6 +100,9 @@ record PacedBisection(RunTrials runs) implements SearchStrategy {
   }
 
   private double accuracy() {
+    if (runs.settings().hasWindow()) {
+      return QUANTIZED_ACCURACY;
+    }
     if (runs.settings().isExact()) {
       return EXACT_ACCURACY;
     }

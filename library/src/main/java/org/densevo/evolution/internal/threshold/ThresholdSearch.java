@@ -44,7 +44,7 @@ public final class ThresholdSearch {
     boolean limited = settings.budget().isPresent();
     SearchStrategy byRuns = byRuns(runs);
     if (settings.isExact()) {
-      boolean mayVanish = settings.graph().erasures().canCorrectAll(false);
+      boolean mayVanish = !settings.hasWindow() && settings.graph().erasures().canCorrectAll(false);
       return !limited && mayVanish ? new FixedPointMargin(settings, runs.roots(), byRuns) : byRuns;
     }
     return settings.criterion() == Settings.Criterion.COLLAPSE
