@@ -25,6 +25,14 @@ public interface Node<M, S> {
   /** An operand as a message. */
   M leave(S operand);
 
+  /**
+   * A variable node may be sized for the inputs that it was made for. This gives one that also
+   * takes others of the same form, for one thread.
+   */
+  default Node<M, ?> forOtherInputs() {
+    return this;
+  }
+
   /** Many at once, which some nodes do faster. */
   default List<S> enterAll(List<M> messages) {
     List<S> operands = new ArrayList<>(messages.size());

@@ -19,13 +19,16 @@ final class FourierSum implements Node<IntegerDensity, double[]> {
   private static final int OWN_ERROR = 4;
 
   /** A tail with a probability of e to this power is lost in round-off, and may wrap around. */
-  private static final double LOG_TAIL = -40;
+  static final double LOG_TAIL = -40;
 
   private final int lowest;
   private final int highest;
   private final int length;
   private final double roundOff;
   private final DoubleFFT_1D fft;
+
+  /** The θ of Chernoff's bound that suits these sums. */
+  private final double theta;
 
   /**
    * The shortest transform that holds the sums.
@@ -36,16 +39,39 @@ final class FourierSum implements Node<IntegerDensity, double[]> {
   FourierSum(List<List<IntegerDensity>> cases, int[] times) {
     int low = 0;
     int high = 0;
+    double best = 0;
     for (List<IntegerDensity> terms : cases) {
-      double theta = bestTheta(terms, times);
-      low = Math.max(low, reach(terms, times, -theta));
-      high = Math.max(high, reach(terms, times, theta));
+      best = bestTheta(terms, times);
+      low = Math.max(low, reach(terms, times, -best));
+      high = Math.max(high, reach(terms, times, best));
     }
+    theta = best;
     lowest = -low;
     highest = high;
     length = Transforms.paddedLength(low + high + 1);
     roundOff = Math.ulp(1.0) * (Arrays.stream(times).sum() + OWN_ERROR);
     fft = Transforms.ofLength(length);
+  }
+
+  private FourierSum(FourierSum other, int lowest, int highest, int length) {
+    this.lowest = lowest;
+    this.highest = highest;
+    this.length = length;
+    roundOff = other.roundOff;
+    theta = other.theta;
+    fft = length == other.length ? other.fft : Transforms.ofLength(length);
+  }
+
+  /**
+   * A copy for sums from a number that is at most 0 to one that is at least 0, with another length.
+   */
+  FourierSum resized(int from, int to, int otherLength) {
+    return new FourierSum(this, from, to, otherLength);
+  }
+
+  @Override
+  public Node<IntegerDensity, ?> forOtherInputs() {
+    return new GrowingSum(this, theta, length);
   }
 
   /** The θ that would make {@link #reach} least if the sum were Gaussian. */

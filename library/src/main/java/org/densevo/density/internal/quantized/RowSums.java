@@ -51,6 +51,11 @@ record RowSums<S>(
   }
 
   @Override
+  public Node<double[][], ?> forOtherInputs() {
+    return new RowSums<>(terms, adder.forOtherInputs(), finish);
+  }
+
+  @Override
   public Rows<S> enter(double[][] message) {
     return terms.apply(message).map(adder::enter);
   }
