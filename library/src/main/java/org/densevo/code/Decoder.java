@@ -160,7 +160,7 @@ public final class Decoder implements Serializable {
 
   /**
    * The {@linkplain Code#evolution code's density evolution}, if it has one, with this decoder's
-   * nodes. The iteration limit and the schedule are not carried over.
+   * nodes and schedule. The iteration limit is not carried over.
    */
   public Optional<DensityEvolution> evolution() {
     return code.evolution().map(it -> RuleMatching.with(this, it));

@@ -66,6 +66,19 @@ public final class DensityEvolution {
   }
 
   /**
+   * A copy whose decoder takes the checks one after another, each hearing those before it, as a
+   * simulation with {@code Schedule.LAYERED} does. It needs about half the iterations of flooding.
+   *
+   * <p>The order is that of a code's rows: a protograph's rows, the terms of μ, or an ensemble's
+   * check degrees from the lowest. Where a bit can have several edges to one of those, as in any
+   * ensemble or with parallel edges, its checks come in random order, as in a randomly drawn code.
+   * That is evolved in up to 16 steps for each iteration, and takes longer.
+   */
+  public DensityEvolution layered() {
+    return new DensityEvolution(settings.withLayers(true));
+  }
+
+  /**
    * A copy that decodes a coupled chain through a sliding window of so many positions, at a cost
    * that does not depend on the chain's length.
    *
@@ -205,6 +218,7 @@ public final class DensityEvolution {
 
   /** Iterates exactly this often, with the messages of iteration 0 taken from another channel. */
   public Run trace(Channel channel, int iterations, Channel start) {
+    requireFlooding("a start from another channel");
     return traceFrom(start, channel, iterations);
   }
 
@@ -224,7 +238,8 @@ public final class DensityEvolution {
    */
   public Threshold threshold(ChannelFamily family) {
     Settings used = settingsFor(family);
-    return new Threshold(used, family, ThresholdSearch.find(used, family), false);
+    return new Threshold(
+        used, family, ThresholdSearch.find(used.withQuickestSchedule(), family), false);
   }
 
   /** The threshold with a family for each class of bits, all at one value of their parameter. */
@@ -239,12 +254,17 @@ public final class DensityEvolution {
    * long chain of the ensemble. For unquantized sum-product without a budget.
    */
   public Threshold mapThreshold(ChannelFamily family) {
-    return new Threshold(settings, family, new MapSearch(settingsFor(family), family).find(), true);
+    MapSearch search = new MapSearch(settingsFor(family).withQuickestSchedule(), family);
+    return new Threshold(settings, family, search.find(), true);
   }
 
-  /** The EXIT chart of a {@link #run}, from its true densities. For unquantized sum-product. */
+  /**
+   * The EXIT chart of a {@link #run}, from its true densities. For unquantized flooding
+   * sum-product.
+   */
   public ExitChart exitChart(Channel channel) {
     settingsFor(channel).requirePapersRule("an EXIT chart");
+    requireFlooding("an EXIT chart");
     return new ExitChart(settings, run(channel));
   }
 
@@ -258,7 +278,13 @@ public final class DensityEvolution {
 
   /** Proven bounds this far apart, or as near as the finest grid can prove. */
   public Bracket bracket(ChannelFamily family, double width) {
-    BracketSearch.Ends ends = new BracketSearch(settingsFor(family), family, width).find();
+    Settings used = settingsFor(family).withQuickestSchedule();
+    Checks.require(
+        !used.hasSlices(),
+        "the graph for a layered bracket with a budget",
+        "a protograph without parallel edges, since the evolution of any other is approximate",
+        used.graph());
+    BracketSearch.Ends ends = new BracketSearch(used, family, width).find();
     Threshold estimate = new Threshold(settings, family, ends.estimate(), false);
     return new Bracket(estimate, ends.decodable(), ends.undecodable(), width);
   }
@@ -270,11 +296,16 @@ public final class DensityEvolution {
 
   /**
    * The margins to a fixed point at 2 to 10,000 values of ⟨CBP⟩. For unquantized sum-product; an
-   * iteration limit plays no part.
+   * iteration limit plays no part, and the margins are those of flooding.
    */
   public FixedPoints fixedPoints(Channel channel, int points) {
     Checks.inRange("points", points, 2, 10_000);
-    return new FixedPoints(settingsFor(channel), channel, points);
+    return new FixedPoints(settingsFor(channel).withLayers(false), channel, points);
+  }
+
+  private void requireFlooding(String method) {
+    Checks.require(
+        !settings.timing().layered(), "the schedule for " + method, "flooding", "layered");
   }
 
   private Settings settingsFor(Channel channel) {

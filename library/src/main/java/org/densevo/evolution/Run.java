@@ -274,7 +274,7 @@ public final class Run implements Reproducible {
 
   /** Whether {@link #errorProbability} takes a few seconds at most. It depends on the run alone. */
   public boolean hasQuickErrorProbability() {
-    return !settings.isExact() || iterations() * settings.graph().cost() <= 1000;
+    return !settings.isExact() || iterations() * settings.cost() <= 1000;
   }
 
   /**

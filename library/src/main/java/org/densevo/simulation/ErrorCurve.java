@@ -39,9 +39,9 @@ public final class ErrorCurve implements Reproducible {
   }
 
   /**
-   * The threshold of the code's {@linkplain Code#evolution evolution} with this decoder, given any
-   * number of iterations, which makes the schedule immaterial. It is empty if the code has none,
-   * and for the all-zero word. Its Eb/N0 is at the code's true rate, as that of the points is.
+   * The threshold of the code's {@linkplain Code#evolution evolution} with this decoder and its
+   * schedule, given any number of iterations. It is empty if the code has none, and for the
+   * all-zero word. Its Eb/N0 is at the code's true rate, as that of the points is.
    */
   public Optional<Threshold> threshold() {
     return decoder

@@ -2,6 +2,7 @@ package org.densevo.density.internal;
 
 import java.util.List;
 import org.densevo.density.DensityPair;
+import org.densevo.density.Mass;
 
 /**
  * One representation M of a density pair: its nodes, the ways in and out, and its measures. An
@@ -22,11 +23,31 @@ public interface Arithmetic<M> extends Nodes<M> {
   }
 
   /**
-   * The terms that the bits add, for what the checks have sent on each type of edge. Only a decoder
-   * with labels has to weigh them first.
+   * The term that a bit adds for what a check has sent on a type of edge. Only a decoder with
+   * labels has to weigh it first.
+   *
+   * @param typical the message that matched weights on this type are matched to
    */
-  default List<M> weighed(List<M> toBits) {
-    return toBits;
+  default M weighed(int edgeType, M message, M typical) {
+    return message;
+  }
+
+  /** The term of a check that has not spoken yet. */
+  default M silence() {
+    return alone(load(DensityPair.of(List.of(Mass.of(1, 1)))));
+  }
+
+  /** The mixture p·a + q·b of two terms, where p + q = 1. */
+  default M mixTerms(double p, M a, double q, M b) {
+    return mix(p, a, q, b);
+  }
+
+  /**
+   * This arithmetic with the cuts that it chooses for these outputs on all types of edge. It then
+   * labels any other outputs in the same way.
+   */
+  default Arithmetic<M> withCutsFor(List<M> outputs) {
+    return this;
   }
 
   /** What the bits send, given their nodes' outputs on each type of edge. */

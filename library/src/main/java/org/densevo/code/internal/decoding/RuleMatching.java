@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.densevo.channel.Channel;
 import org.densevo.code.Code;
 import org.densevo.code.Decoder;
+import org.densevo.code.Schedule;
 import org.densevo.density.Quantizer;
 import org.densevo.density.internal.rule.LabelRule;
 import org.densevo.density.internal.rule.Stage;
@@ -63,9 +64,12 @@ public final class RuleMatching {
     return toChannel(decoder, Channel.discrete(given0, given1), false, decoder.maxIterations());
   }
 
-  /** An evolution with the nodes of a decoder. */
+  /** An evolution with the nodes and the schedule of a decoder. */
   public static DensityEvolution with(Decoder decoder, DensityEvolution plain) {
     DensityEvolution evolution = plain.withCheckRule(decoder.checkRule());
+    if (decoder.schedule() == Schedule.LAYERED) {
+      evolution = evolution.layered();
+    }
     if (decoder.quantizer().isPresent()) {
       Quantizer quantizer = decoder.quantizer().get();
       evolution = evolution.withQuantizer(quantizer.bits(), quantizer.range());

@@ -48,7 +48,7 @@ record ListedSums(double[][] channel, int[] cuts) implements Node<double[][], Li
 
   @Override
   public Sums enter(double[][] term) {
-    return term == channel ? NO_TERMS : new Sums(term[2], term[0], Centered.reversed(term[1]));
+    return term == channel ? NO_TERMS : listed(term);
   }
 
   @Override
@@ -65,6 +65,25 @@ record ListedSums(double[][] channel, int[] cuts) implements Node<double[][], Li
 
   @Override
   public Sums mix(double p, Sums a, double q, Sums b) {
+    return mixed(p, a, q, b);
+  }
+
+  /** The mixture of two terms of labels, whose weights may differ. */
+  static double[][] mixTerms(double p, double[][] a, double q, double[][] b) {
+    Sums both = mixed(p, listed(a), q, listed(b));
+    int size = both.values.length;
+    return new double[][] {
+      Arrays.copyOf(both.given0, size),
+      Centered.reversed(Arrays.copyOf(both.given1, size)),
+      both.values
+    };
+  }
+
+  private static Sums listed(double[][] term) {
+    return new Sums(term[2], term[0], Centered.reversed(term[1]));
+  }
+
+  private static Sums mixed(double p, Sums a, double q, Sums b) {
     Sums both = new Sums(a.values.length + b.values.length);
     for (int i = 0; i < a.values.length; i++) {
       both.set(i, a.values[i], p * a.given0[i], p * a.given1[i]);

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * symmetry is assumed.
  */
 public final class TabledArithmetic extends LabelArithmetic {
+  /** A smaller probability that a bit has not heard all its checks is only round-off. */
+  private static final double ROUND_OFF = 1e-9;
+
   private final TabledRule rule;
   private final RuleTables tables;
   private final @Nullable Quantizer channelQuantizer;
@@ -71,6 +74,14 @@ public final class TabledArithmetic extends LabelArithmetic {
     return bit(observed, List.of());
   }
 
+  /**
+   * A table needs all its inputs, so a silent check has no label at all, and its rows are empty.
+   */
+  @Override
+  public double[][] silence() {
+    return new double[2][labels.width()];
+  }
+
   @Override
   public List<double[][]> labelled(List<double[][]> outputs) {
     return outputs.stream().map(this::finished).toList();
@@ -102,6 +113,11 @@ public final class TabledArithmetic extends LabelArithmetic {
         states = table.after(read, states, given(x, inputs.get(read)));
       }
       sent[x] = outputs(table, states, given(x, observed));
+      double waiting = 1 - IntegerDensity.total(states, 0, states.length);
+      if (waiting > ROUND_OFF) { // such a bit repeats its first message
+        double[] first = outputs(bits.apply(0), new double[] {1}, given(x, observed));
+        sent[x] = Node.mixArrays(1, sent[x], waiting, first);
+      }
     }
     return new double[][] {sent[0], Centered.reversed(sent[1])};
   }

@@ -30,6 +30,9 @@ public final class WeightedArithmetic extends LabelArithmetic {
   /** Listing the sums is the faster way while their number times that of the cuts is below this. */
   private static final int FEW_LOOKUPS = 1000;
 
+  /** More sums than this are never listed. */
+  private static final int MAX_LISTED = 20_000;
+
   private final Setup setup;
   private final Stage stage;
 
@@ -119,20 +122,31 @@ public final class WeightedArithmetic extends LabelArithmetic {
   }
 
   @Override
-  public List<double[][]> weighed(List<double[][]> toBits) {
-    List<double[][]> terms = new ArrayList<>();
-    for (int type = 0; type < toBits.size(); type++) {
-      double[][] message = toBits.get(type);
-      int[] weights = weights(type, message);
-      double[][] term = new double[3][labels.count()];
-      for (int index = 0; index < labels.count(); index++) {
-        term[0][index] = message[0][labels.top() + labels.at(index)];
-        term[1][index] = message[1][labels.top() + labels.at(index)];
-        term[2][index] = weights[index];
-      }
-      terms.add(term);
+  public double[][] weighed(int edgeType, double[][] message, double[][] typical) {
+    int[] weights = weights(edgeType, typical);
+    double[][] term = new double[3][labels.count()];
+    for (int index = 0; index < labels.count(); index++) {
+      term[0][index] = message[0][labels.top() + labels.at(index)];
+      term[1][index] = message[1][labels.top() + labels.at(index)];
+      term[2][index] = weights[index];
     }
-    return terms;
+    return term;
+  }
+
+  @Override
+  public double[][] silence() {
+    return new double[][] {{1}, {1}, {0}};
+  }
+
+  @Override
+  public double[][] mixTerms(double p, double[][] a, double q, double[][] b) {
+    return ListedSums.mixTerms(p, a, q, b);
+  }
+
+  @Override
+  public Arithmetic<double[][]> withCutsFor(List<double[][]> intervals) {
+    int[] cuts = cuts(intervals);
+    return new WeightedArithmetic(setup, new Stage(cuts, stage.weights()), cuts);
   }
 
   private int[] weights(int type, double[][] message) {
@@ -164,7 +178,10 @@ public final class WeightedArithmetic extends LabelArithmetic {
     double sums = Grid.sums(labels.count(), Arrays.copyOf(times, times.length - 1));
     boolean few =
         setup.grid.holdsWeights() ? sums * edges.length <= FEW_LOOKUPS : sums <= Grid.FEW_SUMS;
-    return few
+    // Under layers a term mixes the weights of two iterations, and has more values than labels.
+    int values =
+        inputs.stream().limit(times.length - 1L).mapToInt(it -> it[2].length).max().orElse(1);
+    return few && Grid.sums(values, Arrays.copyOf(times, times.length - 1)) <= MAX_LISTED
         ? new ListedSums(inputs.get(inputs.size() - 1), edges)
         : CellSums.of(inputs, times, setup.grid.cell(), edges);
   }
@@ -191,7 +208,9 @@ public final class WeightedArithmetic extends LabelArithmetic {
     return stage.cuts() != null ? stage.cuts() : setup.best.of(intervals);
   }
 
-  /** The numbers of this iteration, given what the checks sent in it and what the bits put out. */
+  /**
+   * The numbers of this iteration, given what its weights are matched to and what the bits put out.
+   */
   public Stage chosen(List<double[][]> toBits, List<double[][]> intervals) {
     Map<List<Integer>, int[]> weights = new HashMap<>();
     for (int type = 0; type < toBits.size(); type++) {

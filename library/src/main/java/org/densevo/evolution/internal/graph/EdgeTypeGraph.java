@@ -45,6 +45,7 @@ public final class EdgeTypeGraph {
   private final Interleaver interleaver;
   private final Source source;
   private final Supplier<ErasureAnalysis> erasures = Lazy.of(() -> new ErasureAnalysis(this));
+  private final Supplier<LayerPlan> layers = Lazy.of(() -> new LayerPlan(this));
 
   /**
    * What users made the graph from, and how they name its parts.
@@ -139,6 +140,11 @@ public final class EdgeTypeGraph {
     return erasures.get();
   }
 
+  /** The order of a layered decoder's updates. */
+  public LayerPlan layers() {
+    return layers.get();
+  }
+
   /** P at iteration 0. */
   public <M> List<M> start(Nodes<M> nodes, List<M> observed) {
     return bits.mean(
@@ -162,6 +168,29 @@ public final class EdgeTypeGraph {
     return node.leaveAll(
         checks.mean(
             kind -> node.extrinsic(null, kind.inputs(operands), kind.degrees()), node::mix));
+  }
+
+  /**
+   * The update of one kind of check: what it sends and what it gets, by its own types of socket.
+   */
+  public <M> List<M> fromChecks(Nodes<M> nodes, Kind kind, List<M> inputs) {
+    if (!checks.polynomial().isEmpty()) {
+      var degree = new TreeMap<>(Map.of(kind.degree(), 1.0));
+      return List.of(MainFormula.checkNodes(nodes, inputs.get(0), degree));
+    }
+    return fromChecks(nodes.check(), kind, inputs);
+  }
+
+  private static <M, S> List<M> fromChecks(Node<M, S> node, Kind kind, List<M> inputs) {
+    return node.leaveAll(node.extrinsic(null, node.enterAll(inputs), kind.degrees()));
+  }
+
+  /** One kind of variable node, for a schedule that renews its inputs one at a time. */
+  public <M> PartialSums<M, ?> partialSums(
+      Nodes<M> nodes, Kind kind, List<M> observed, List<M> toBits) {
+    List<M> inputs = inputs(kind, observed, toBits);
+    return new PartialSums<>(
+        variable(nodes, kind, inputs).forOtherInputs(), inputs, kind.degrees());
   }
 
   /** The update of all variable nodes: P from the channel and Q. */

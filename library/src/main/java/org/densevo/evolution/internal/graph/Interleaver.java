@@ -72,6 +72,15 @@ public final class Interleaver {
     return bySocketType.get(socketType);
   }
 
+  /** The bundles that lead to the sockets of one type, each as a share of its own type of edge. */
+  List<Bundle> towards(int socketType) {
+    return into(socketType).stream()
+        .filter(it -> it.edgeType != DECODED)
+        .flatMap(it -> from(it.edgeType).stream())
+        .filter(it -> it.socketType == socketType)
+        .toList();
+  }
+
   /** What arrives at the checks' sockets of each type, from P on each type of edge. */
   public <M> List<M> toSockets(Nodes<M> nodes, List<M> toChecks) {
     return direct

@@ -26,6 +26,11 @@ public final class Mixture<X> {
     return new Mixture<>(mixer, 0, null);
   }
 
+  /** A mixture of nothing, of the same kind. */
+  public Mixture<X> emptied() {
+    return empty(mixer);
+  }
+
   /** A copy with one more density, whose weight is above 0. */
   public Mixture<X> plus(double added, X density) {
     double share = added / (weight + added);

@@ -60,6 +60,23 @@ public final class CbpAdjustment {
     state.set(messages);
   }
 
+  /**
+   * Gives a run's state the ⟨CBP⟩ that the same run has in another arithmetic, wherever that is at
+   * least some value.
+   */
+  public static <M, G> void follow(MessageState<M> state, MessageState<G> guide, double least) {
+    setEach(state, edge -> (guide.cbp(edge) < least ? state : guide).cbp(edge));
+    List<M> kept = state.keptByLayers();
+    if (!kept.isEmpty()) {
+      M silence = state.arithmetic().silence();
+      for (int i = 0; i < kept.size(); i++) {
+        double cbp = guide.arithmetic().cbp(guide.keptByLayers().get(i));
+        kept.set(
+            i, cbp < least ? kept.get(i) : state.arithmetic().withCbp(kept.get(i), cbp, silence));
+      }
+    }
+  }
+
   /** Sets the ⟨CBP⟩ on each type of edge. */
   public static <M> void setEach(MessageState<M> state, IntToDoubleFunction cbps) {
     List<M> messages = new ArrayList<>(state.toChecks());

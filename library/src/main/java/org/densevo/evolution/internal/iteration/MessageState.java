@@ -1,5 +1,6 @@
 package org.densevo.evolution.internal.iteration;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,13 +11,14 @@ import org.densevo.density.internal.Arithmetic;
 import org.densevo.evolution.internal.graph.EdgeTypeGraph;
 import org.densevo.evolution.internal.graph.NodeKinds;
 import org.densevo.support.Progress;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The densities of one run after some number of iterations, and the step to the next.
  *
  * <p>The state is the paper's P for each type of edge: the density pair of the messages from
  * variable nodes to check nodes. {@link #step} is the schedule. It updates all checks and then all
- * bits, which is known as flooding.
+ * bits, which is known as flooding, unless it leaves the checks to {@link Layers}.
  *
  * @param <M> a density pair, in the form that the arithmetic keeps it
  */
@@ -34,14 +36,14 @@ public final class MessageState<M> {
   private List<M> initial = List.of();
 
   private List<M> toChecks = List.of();
-  private List<M> toBits = List.of();
+  private CheckOutput<M> fromChecks = CheckOutput.none();
 
-  /**
-   * Q as the bits take it in, and P before it is labelled. They differ only under a message rule.
-   */
-  private List<M> weighed = List.of();
-
+  /** P before it is labelled, which differs from P only under a message rule. */
   private List<M> outputs = List.of();
+
+  /** Null under flooding. */
+  private @Nullable Layers<M> layers;
+
   private int count;
 
   /** Iteration 0, from the channel's densities for each class of bits. */
@@ -75,17 +77,35 @@ public final class MessageState<M> {
   /** One iteration: Q from P at the checks, and then P from Q and the channel at the bits. */
   public void step() {
     Progress.poll();
-    toBits = graph.toBits(arithmetic, toChecks);
+    Arithmetic<M> bits = arithmetic.inIteration(count + 1);
+    fromChecks =
+        layers == null
+            ? CheckOutput.flooded(graph.toBits(arithmetic, toChecks), bits)
+            : layers.update(bits);
     count++;
-    Arithmetic<M> bits = arithmetic.inIteration(count);
-    weighed = bits.weighed(toBits);
-    outputs = graph.toChecks(bits, observed, weighed);
+    outputs = graph.toChecks(bits, observed, fromChecks.terms());
     toChecks = bits.labelled(outputs);
     if (arithmetic.keepsSilence()) { // there round-off could grow into information
       for (int edge : graph.erasures().uninformedTypes()) {
         toChecks.set(edge, fromChannel.get(edge));
       }
     }
+  }
+
+  /** Whether P on a type of edge is sure to say nothing for ever. */
+  boolean staysSilent(int edge) {
+    return arithmetic.keepsSilence()
+        && Arrays.binarySearch(graph.erasures().uninformedTypes(), edge) >= 0;
+  }
+
+  /** Makes the schedule layered, before the first iteration. */
+  void useLayers() {
+    layers = new Layers<>(this);
+  }
+
+  /** The terms that a layered schedule keeps, which may be replaced; none under flooding. */
+  List<M> keptByLayers() {
+    return layers == null ? List.of() : layers.slots();
   }
 
   /** Goes on to an iteration, and returns this state. */
@@ -99,7 +119,7 @@ public final class MessageState<M> {
     return this;
   }
 
-  /** A new run that has these messages as its iteration 0. */
+  /** A new run, with flooding, that has these messages as its iteration 0. */
   public MessageState<M> copy() {
     return new MessageState<>(observed, graph, arithmetic).set(toChecks);
   }
@@ -157,7 +177,12 @@ public final class MessageState<M> {
 
   /** The Q that P was made from, by edge type; empty at iteration 0. */
   public List<M> toBits() {
-    return toBits;
+    return fromChecks.toBits();
+  }
+
+  /** What a message rule's weights were matched to, by edge type; empty at iteration 0. */
+  List<M> typical() {
+    return fromChecks.typical();
   }
 
   /** The channel's message for punctured bits, and then for each class of bits. */
@@ -174,12 +199,12 @@ public final class MessageState<M> {
   M decision(NodeKinds.Kind kind) {
     return count == 0
         ? initial.get(kind.bitClass())
-        : graph.decision(arithmetic.forDecisions(), kind, observed, weighed);
+        : graph.decision(arithmetic.forDecisions(), kind, observed, fromChecks.terms());
   }
 
   /** The same over all bits of a graph with one type of edge, from iteration 1 on. */
   M decision() {
-    return graph.decision(arithmetic.forDecisions(), observed, weighed);
+    return graph.decision(arithmetic.forDecisions(), observed, fromChecks.terms());
   }
 
   /** What the variable nodes put out, by edge type, before a message rule labelled it. */

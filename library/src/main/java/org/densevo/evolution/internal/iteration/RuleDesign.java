@@ -45,7 +45,7 @@ public final class RuleDesign {
         progress.update((double) iteration / (run.count() + 1));
         state.through(iteration);
         stages.put(
-            iteration, arithmetic.inIteration(iteration).chosen(state.toBits(), state.outputs()));
+            iteration, arithmetic.inIteration(iteration).chosen(state.typical(), state.outputs()));
       }
     }
     return new WeightedRule(rule.alphabet(), stages);

@@ -35,6 +35,9 @@ public record Scenario(Settings settings, Channel channel, @Nullable Channel sta
     if (startChannel != null) {
       state.startFrom(settings.received(startChannel));
     }
+    if (settings.timing().layered()) {
+      state.useLayers();
+    }
     return state;
   }
 }

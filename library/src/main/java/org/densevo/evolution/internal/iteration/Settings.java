@@ -79,13 +79,37 @@ public record Settings(
     return new Settings(fitting, coset, other.withMessages(rule), timing, goal, mismatched);
   }
 
+  /** A copy whose schedule is layered, or flooding. */
+  public Settings withLayers(boolean layered) {
+    return new Settings(
+        graph, coset, decoder, new Timing(layered, timing.window()), goal, mismatched);
+  }
+
+  /**
+   * The quickest settings that end where these do. Exact decoding only ever gets better, so without
+   * a budget every schedule takes it to the same fixed point, and flooding will do.
+   */
+  public Settings withQuickestSchedule() {
+    return isExact() && budget().isEmpty() ? withLayers(false) : this;
+  }
+
+  /** Whether the schedule is layered, and is evolved in slices that only approximate it. */
+  public boolean hasSlices() {
+    return timing.layered() && !graph.layers().isExact();
+  }
+
+  /** Roughly the number of products in an iteration, in units of a regular ensemble's. */
+  public double cost() {
+    return graph.cost() * (timing.layered() ? graph.layers().cost() : 1);
+  }
+
   /** A copy that decodes a chain through a window of so many positions. */
   public Settings windowed(int size) {
     return new Settings(
             Graphs.inWindow(graph, size),
             coset,
             decoder,
-            new Timing(OptionalInt.of(size)),
+            new Timing(timing.layered(), OptionalInt.of(size)),
             target().isPresent() ? goal : goal.withTarget(WINDOW_TARGET, true),
             mismatched)
         .with(decoder);
@@ -191,7 +215,7 @@ public record Settings(
     return String.join(
         "; ",
         code(),
-        decoder + (mismatched ? ", wrong LLRs" : "") + timing.describe(),
+        timing.describe(decoder + (mismatched ? ", wrong LLRs" : "")),
         goal.describeBudget(),
         "success is "
             + switch (criterion()) {

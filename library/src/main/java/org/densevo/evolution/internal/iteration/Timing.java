@@ -5,14 +5,17 @@ import java.util.OptionalInt;
 /**
  * The schedule of a decoder: which nodes it updates, and when.
  *
+ * @param layered whether it takes the checks one after another, and not all at once
  * @param window the number of positions of a chain that it works on at a time, if not all
  */
-public record Timing(OptionalInt window) {
+public record Timing(boolean layered, OptionalInt window) {
   /** All checks, and then all bits. */
-  public static final Timing FLOODING = new Timing(OptionalInt.empty());
+  static final Timing FLOODING = new Timing(false, OptionalInt.empty());
 
-  /** The schedule as a part of a list of settings, with its separator; nothing for flooding. */
-  String describe() {
-    return window.isPresent() ? ", window of " + window.getAsInt() + " positions" : "";
+  /** A decoder's nodes with this schedule, in words. */
+  String describe(String nodes) {
+    return (layered ? "layered " : "")
+        + nodes
+        + (window.isPresent() ? ", window of " + window.getAsInt() + " positions" : "");
   }
 }

@@ -56,8 +56,7 @@ public final class FineGridReplay {
         shown.step();
         if (guide != shown) {
           guide.step();
-          CbpAdjustment.setEach(
-              shown, edge -> (guide.cbp(edge) < leastMatched ? shown : guide).cbp(edge));
+          CbpAdjustment.follow(shown, guide, leastMatched);
         }
         errors.add(selection.in(shown).errorProbability());
       }
