@@ -104,6 +104,10 @@ public final class Report {
     Work.tasks().keySet().stream()
         .filter(name -> name.startsWith(Work.IN_UNITS))
         .forEach(name -> print(name + " / threshold BiAWGN", of(name) / of("threshold BiAWGN")));
+    Work.tasks().keySet().stream()
+        .filter(name -> name.endsWith(Work.LAYERED))
+        .forEach(
+            name -> print(name + " / flooding", of(name) / of(name.replace(Work.LAYERED, ""))));
     print("classical / default", of("threshold classical") / of("threshold BiAWGN"));
     print("Z / BiAWGN", of("threshold Z") / of("threshold BiAWGN"));
     print("Z / BSC", of("threshold Z") / of("threshold BSC"));

@@ -1,6 +1,7 @@
 package org.densevo.benchmark;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -13,6 +14,7 @@ import org.densevo.density.CheckRule;
 import org.densevo.density.MessageRule;
 import org.densevo.design.Design;
 import org.densevo.ensemble.Ensemble;
+import org.densevo.ensemble.MultiEdgeEnsemble;
 import org.densevo.ensemble.Protograph;
 import org.densevo.evolution.DensityEvolution;
 import org.densevo.paper.Paper;
@@ -30,6 +32,9 @@ import org.openjdk.jmh.annotations.State;
 @State(Scope.Benchmark)
 public class Work {
   static final String IN_UNITS = "engine ";
+
+  /** A task with this ending is compared with the one without it. */
+  static final String LAYERED = ", layered";
 
   private static final Ensemble REGULAR = Ensemble.regular(3, 6);
   static final Protograph AR4JA = Protograph.of("0 0 1 0 2; 1 1 0 1 3; 1 2 0 2 1").withPunctured(4);
@@ -68,6 +73,7 @@ public class Work {
     addGraphs(tasks);
     addRealDecoders(tasks);
     addMessageRules(tasks);
+    addSchedules(tasks);
     tasks.put(
         "sweep 1 thread",
         () -> () -> IntStream.range(0, 64).mapToDouble(i -> leaky(i / 1000.0)).sum());
@@ -177,6 +183,41 @@ public class Work {
         "labels: simulate Gallager A",
         () -> failing(it -> it.withMessages(MessageRule.gallagerA())));
     tasks.put("labels: simulate 5-bit sum-product", () -> failing(it -> it.withQuantizer(5, 7.5)));
+  }
+
+  /** Thresholds with a budget under both schedules, and those of chains. */
+  private static void addSchedules(Map<String, Supplier<Supplier<Object>>> tasks) {
+    Map<String, DensityEvolution> graphs = new LinkedHashMap<>();
+    if (MATRICES != null) {
+      graphs.put(
+          "802.11n", DensityEvolution.of(Protograph.read(MATRICES + "/yairmz_80211n_N648_R12.qc")));
+      graphs.put("5G", DensityEvolution.of(baseGraph()));
+    }
+    graphs.put("(3,6)", DensityEvolution.of(REGULAR));
+    graphs.put("AR4JA", DensityEvolution.of(AR4JA));
+    Map<String, DensityEvolution> timed = new LinkedHashMap<>();
+    graphs.forEach(
+        (name, exact) -> {
+          DensityEvolution sixBits =
+              exact.withCheckRule(CheckRule.offsetMinSum(0.5)).withQuantizer(6, 15.5);
+          for (int budget : new int[] {5, 20}) {
+            for (DensityEvolution de : List.of(exact, sixBits)) {
+              String task =
+                  "schedule %s, %s, %s".formatted(name, de == exact ? "exact" : "6 bits", budget);
+              DensityEvolution limited = de.withMaxIterations(budget).withTargetBitErrorRate(1e-4);
+              timed.put(task, limited);
+              timed.put(task + LAYERED, limited.layered());
+            }
+          }
+        });
+    String chains = IN_UNITS + "schedule ";
+    timed.put(chains + "(3,6,100,5)", DensityEvolution.of(MultiEdgeEnsemble.coupled(3, 6, 100, 5)));
+    for (int positions : new int[] {50, 500}) {
+      timed.put(
+          chains + "window of 10 in " + positions,
+          DensityEvolution.of(Protograph.coupled(3, 6, positions)).windowed(10));
+    }
+    timed.forEach((name, de) -> tasks.put(name, () -> () -> de.threshold(ChannelFamily.biAwgn())));
   }
 
   /** A simulation on one thread whose frames all take 50 iterations. */
