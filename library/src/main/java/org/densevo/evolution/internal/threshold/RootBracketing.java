@@ -25,7 +25,7 @@ final class RootBracketing {
   /**
    * The first guess is off by about this much in ln r, which is therefore the usual first stride.
    */
-  private static final double GUESS_ERROR = 0.06;
+  static final double GUESS_ERROR = 0.06;
 
   /** Each stride that does not get across is followed by one this much longer. */
   private static final double GROWTH = 1.5;

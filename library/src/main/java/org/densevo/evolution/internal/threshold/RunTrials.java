@@ -43,6 +43,16 @@ final class RunTrials {
     this.roots = roots;
   }
 
+  /** New runs on the same family, under other settings. */
+  RunTrials with(Settings other) {
+    return new RunTrials(other, roots, highestFloor);
+  }
+
+  /** Whether no run has been made yet. */
+  boolean isUnused() {
+    return known.isEmpty();
+  }
+
   Settings settings() {
     return settings;
   }
