@@ -34,7 +34,9 @@ final class Comparison {
     Checks.require(parameters.size() == 1, "the curves", "along one parameter", parameters);
     boolean oneFamily = curves.stream().map(it -> it.family().toString()).distinct().count() == 1;
     List<Optional<Threshold>> found = curves.stream().map(Comparison::threshold).toList();
-    List<Optional<Double>> thresholds = found.stream().map(it -> it.map(Threshold::value)).toList();
+    // Thresholds that are printed alike share a line.
+    List<Optional<String>> thresholds =
+        found.stream().map(it -> it.map(Threshold::value).map(Numbers::format)).toList();
     boolean anyCostly = found.stream().anyMatch(it -> it.flatMap(Threshold::warning).isPresent());
     String advice = anyCostly ? "; for a floor, use withTargetBitErrorRate" : "";
     Plot plot =
@@ -44,11 +46,11 @@ final class Comparison {
             "frame error rate");
     for (int i = 0; i < curves.size(); i++) {
       plot = plot.withFrameErrors(name(curves.get(i), curves), curves.get(i));
-      Optional<Double> own = thresholds.get(i);
+      Optional<String> own = thresholds.get(i);
       if (own.isPresent() && thresholds.indexOf(own) == i) {
         boolean costly = found.get(i).flatMap(Threshold::warning).isPresent();
-        String label = Numbers.format(own.get()) + (costly ? ", floor loses frames" : "");
-        plot = plot.withVertical("threshold " + label, own.get());
+        String label = own.get() + (costly ? ", floor loses frames" : "");
+        plot = plot.withVertical("threshold " + label, found.get(i).orElseThrow().value());
         plot = thresholds.lastIndexOf(own) == i ? plot.paired() : plot;
       }
     }
