@@ -304,8 +304,7 @@ public final class DensityEvolution {
   }
 
   private void requireFlooding(String method) {
-    Checks.require(
-        !settings.timing().layered(), "the schedule for " + method, "flooding", "layered");
+    Checks.require(!settings.layered(), "the schedule for " + method, "flooding", "layered");
   }
 
   private Settings settingsFor(Channel channel) {

@@ -106,8 +106,7 @@ class LayersTest {
     Channel channel = Channel.z(0.22);
     double ratio = window.layered().run(channel).hittingTime() / window.run(channel).hittingTime();
     assertEquals(0.55, ratio, 0.1);
-    assertTrue(
-        window.layered().toString().contains("layered sum-product, unquantized, window of 8"));
+    assertTrue(window.layered().toString().contains("8 positions of 2 columns, linear; layered"));
   }
 
   /** A rule that is fixed from a layered run must repeat that run. */

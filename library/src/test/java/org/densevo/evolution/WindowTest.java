@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -121,6 +122,34 @@ class WindowTest {
         regular(12).windowed(8).trace(Channel.z(0.25), 9).profile(9),
         regular(500).windowed(20).windowed(8).trace(Channel.z(0.25), 9).profile(9));
     assertTrue(regular(6).windowed(100).run(Channel.bec(0.5)).converged());
+  }
+
+  /** An inner component may be empty, and the length may have any factors. */
+  @Test
+  void randomComponentsGiveTheWindowOfTheirRecursion() {
+    Random random = new Random(1);
+    for (int trial = 0; trial < 40; trial++) {
+      int[][] parts = new int[4][2];
+      parts[0] = new int[] {1 + random.nextInt(2), 1 + random.nextInt(2)};
+      parts[1 + random.nextInt(2)] = new int[] {random.nextInt(2), random.nextInt(3)};
+      parts[3] = new int[] {1, 1};
+      List<Protograph> components =
+          Arrays.stream(parts).map(it -> Protograph.of(new int[][] {it})).toList();
+      Run run =
+          DensityEvolution.of(Protograph.coupled(components, 11 + random.nextInt(20)))
+              .windowed(5)
+              .trace(Channel.bec(0.3), 1);
+      double[] expected = new double[10];
+      for (int bit = 0; bit < 10; bit++) {
+        expected[bit] = 0.3;
+        for (int check = bit / 2; check < Math.min(5, bit / 2 + 4); check++) {
+          int edges =
+              Arrays.stream(parts, 0, Math.min(4, check + 1)).mapToInt(it -> it[0] + it[1]).sum();
+          expected[bit] *= Math.pow(1 - Math.pow(0.7, edges - 1), parts[check - bit / 2][bit % 2]);
+        }
+      }
+      assertArrayEquals(expected, run.profile(1), 1e-12, Arrays.deepToString(parts));
+    }
   }
 
   @Test

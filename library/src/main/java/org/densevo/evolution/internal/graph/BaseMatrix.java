@@ -32,7 +32,11 @@ final class BaseMatrix {
   /** So many of the first columns are judged, if it is a window; otherwise 0. */
   private final int judged;
 
-  private BaseMatrix(Protograph protograph, int[][] edges, int[] toDecoded, int judged) {
+  private final Window window;
+
+  private BaseMatrix(
+      Protograph protograph, int[][] edges, int[] toDecoded, int judged, Window window) {
+    this.window = window;
     this.protograph = protograph;
     this.edges = edges;
     this.toDecoded = toDecoded;
@@ -61,7 +65,7 @@ final class BaseMatrix {
       Checks.require(degree > 0, "the degree of row " + i, "at least 1", degree);
     }
     Checks.positive("the design rate", protograph.designRate());
-    return new BaseMatrix(protograph, edges, new int[edges.length], 0);
+    return new BaseMatrix(protograph, edges, new int[edges.length], 0, Window.whole());
   }
 
   /**
@@ -80,12 +84,12 @@ final class BaseMatrix {
         "a chain with a window",
         "sent alike at every position of " + width + " columns, so that one window stands for all",
         protograph);
-    Window window = Window.inside(positions.count(), positions.memory(), size);
-    int from = window.start() * width;
-    int to = from + window.holdsOf(positions.count()) * width;
+    Window part = Window.inside(positions.count(), positions.memory(), size);
+    int from = part.start() * width;
+    int to = from + part.holdsOf(positions.count()) * width;
     List<int[]> rows =
         IntStream.range(0, edges.length)
-            .filter(i -> window.holds(positions.ofRow().get(i)))
+            .filter(i -> part.holds(positions.ofRow().get(i)))
             .mapToObj(i -> edges[i])
             .toList();
     ToIntFunction<int[]> toTheLeft =
@@ -94,7 +98,8 @@ final class BaseMatrix {
         protograph,
         rows.stream().map(row -> Arrays.copyOfRange(row, from, to)).toArray(int[][]::new),
         rows.stream().mapToInt(toTheLeft).toArray(),
-        width);
+        width,
+        part);
   }
 
   /**
@@ -126,8 +131,10 @@ final class BaseMatrix {
       kindOfColumn.addAll(Collections.nCopies(twins, List.of(bits.size())));
       bits.add(isShortened(j) ? Kind.SHORTENED : Kind.of(twins, channels[j], column));
     }
+    String where = window.isWhole() ? "" : window + " of " + judged + " columns";
     var source =
-        new EdgeTypeGraph.Source(this, protograph.designRate(), false, kindOfColumn, names, judged);
+        new EdgeTypeGraph.Source(
+            this, protograph.designRate(), false, kindOfColumn, names, judged, where);
     return joined(source, new NodeKinds(bits, types), rows);
   }
 

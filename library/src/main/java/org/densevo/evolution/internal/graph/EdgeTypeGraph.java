@@ -57,6 +57,7 @@ public final class EdgeTypeGraph {
    *     #OF_KNOWN_BITS} if such edges are left out
    * @param judged in a window, the number of columns or terms at its first position, which alone
    *     are judged and reported; 0 in any other graph
+   * @param window the window in words, to follow the name of its chain; empty in any other graph
    */
   public record Source(
       Object value,
@@ -64,12 +65,13 @@ public final class EdgeTypeGraph {
       boolean reportsMessages,
       List<List<Integer>> kinds,
       Map<List<Integer>, Integer> edgeTypes,
-      int judged) {
+      int judged,
+      String window) {
     /** A copy whose types of edge have other numbers. */
     Source withTypes(IntUnaryOperator renumbered) {
       Map<List<Integer>, Integer> types = new HashMap<>(edgeTypes);
       types.replaceAll((name, type) -> renumbered.applyAsInt(type));
-      return new Source(value, designRate, reportsMessages, kinds, types, judged);
+      return new Source(value, designRate, reportsMessages, kinds, types, judged, window);
     }
   }
 
@@ -280,6 +282,6 @@ public final class EdgeTypeGraph {
 
   @Override
   public String toString() {
-    return source.value.toString();
+    return source.value + source.window;
   }
 }

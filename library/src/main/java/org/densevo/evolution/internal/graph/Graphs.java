@@ -71,7 +71,8 @@ public final class Graphs {
         reportsMessages,
         IntStream.range(0, bits.kinds().size()).mapToObj(List::of).toList(),
         labels,
-        0);
+        0,
+        "");
   }
 
   private static NodeKinds side(List<Term> terms, List<Integer> types) {

@@ -1,21 +1,23 @@
 package org.densevo.evolution.internal.graph;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
  * The positions of a protograph that is a terminated chain. They are found from its matrix, so a
  * chain that was typed or read has them too.
  *
- * <p>A position is a few columns side by side, with the rows whose last edge is among them. The
- * matrix is a chain if every position's rows are the same, once they are shifted along and cut off
- * at the first column. The rows that end the chain come after those of the last position.
+ * <p>A position is a few columns side by side, with the rows from the first that reaches them up to
+ * the first that reaches further. The matrix is a chain if every position's rows are the same, once
+ * they are shifted along and cut off at the first column. The rows that end the chain come after
+ * those of the last position.
  *
  * @param columns the number of columns at a position
  * @param memory the greatest distance between a bit and its checks, in positions
@@ -43,8 +45,12 @@ record Positions(int columns, int count, int memory, List<Integer> ofRow) {
 
   private static Optional<Positions> of(
       List<SortedMap<Integer, Integer>> rows, int columns, int count) {
-    Map<Integer, List<SortedMap<Integer, Integer>>> byPosition =
-        rows.stream().collect(Collectors.groupingBy(row -> row.lastKey() / columns));
+    int[] reached = rows.stream().mapToInt(row -> row.lastKey() / columns).toArray();
+    Arrays.parallelPrefix(reached, Math::max);
+    Map<Integer, List<SortedMap<Integer, Integer>>> byPosition = new HashMap<>();
+    for (int i = 0; i < reached.length; i++) {
+      byPosition.computeIfAbsent(reached[i], it -> new ArrayList<>()).add(rows.get(i));
+    }
     List<SortedMap<Integer, Integer>> pattern = byPosition.getOrDefault(count - 2, List.of());
     for (int position = 0; position < count; position++) {
       int shift = (position - count + 2) * columns;
@@ -59,7 +65,7 @@ record Positions(int columns, int count, int memory, List<Integer> ofRow) {
     int atTheEnd = 0;
     int memory = 0;
     for (SortedMap<Integer, Integer> row : rows) {
-      int last = row.lastKey() / columns;
+      int last = reached[ofRow.size()];
       ofRow.add(last < count - 1 ? last : last + atTheEnd++ / pattern.size());
       memory = Math.max(memory, ofRow.get(ofRow.size() - 1) - row.firstKey() / columns);
     }

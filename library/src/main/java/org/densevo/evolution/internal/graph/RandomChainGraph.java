@@ -53,7 +53,13 @@ final class RandomChainGraph {
     return KnownBits.removedFrom(
         new EdgeTypeGraph(
             new EdgeTypeGraph.Source(
-                ensemble, ensemble.designRate(), false, kindsOfPosition, names, judged),
+                ensemble,
+                ensemble.designRate(),
+                false,
+                kindsOfPosition,
+                names,
+                judged,
+                window.toString()),
             new NodeKinds(bits, bitPositions),
             new NodeKinds(checks, checkPositions),
             new Interleaver(bundles)));

@@ -37,6 +37,12 @@ record Window(int size, int start) {
     return equals(whole());
   }
 
+  /** The window in words, to follow the name of its chain. */
+  @Override
+  public String toString() {
+    return isWhole() ? "" : " in a window of " + size + " positions";
+  }
+
   /** Whether a position of the chain lies inside. */
   boolean holds(int position) {
     return position >= start && position - start < size;

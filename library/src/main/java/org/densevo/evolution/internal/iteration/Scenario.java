@@ -35,7 +35,7 @@ public record Scenario(Settings settings, Channel channel, @Nullable Channel sta
     if (startChannel != null) {
       state.startFrom(settings.received(startChannel));
     }
-    if (settings.timing().layered()) {
+    if (settings.layered()) {
       state.useLayers();
     }
     return state;

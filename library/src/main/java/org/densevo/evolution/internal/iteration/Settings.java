@@ -20,13 +20,14 @@ import org.densevo.support.Numbers;
  * Everything that defines a density evolution, except for the channel.
  *
  * @param coset whether the checks are even or odd at random, which makes any channel look symmetric
+ * @param layered whether the decoder takes the checks one after another, and not all at once
  * @param mismatched whether the channel may give the decoder wrong LLRs
  */
 public record Settings(
     EdgeTypeGraph graph,
     boolean coset,
     DecoderSettings decoder,
-    Timing timing,
+    boolean layered,
     Goal goal,
     boolean mismatched) {
   /** Even a run without a budget ends here. */
@@ -52,18 +53,18 @@ public record Settings(
 
   /** Exact decoding of a linear code, with no budget or target. */
   public static Settings of(EdgeTypeGraph graph) {
-    return new Settings(graph, false, DecoderSettings.EXACT, Timing.FLOODING, Goal.NONE, false);
+    return new Settings(graph, false, DecoderSettings.EXACT, false, Goal.NONE, false);
   }
 
   /** A copy for the coset ensemble. */
   public Settings asCoset() {
-    return new Settings(graph, true, decoder, timing, goal, mismatched);
+    return new Settings(graph, true, decoder, layered, goal, mismatched);
   }
 
   /** A copy with another decoder. A message rule that does not suit the graph is refused. */
   public Settings with(DecoderSettings other) {
     if (other.messages() == null) {
-      return new Settings(graph, coset, other, timing, goal, mismatched);
+      return new Settings(graph, coset, other, layered, goal, mismatched);
     }
     LabelRule.Use use =
         new LabelRule.Use(
@@ -76,13 +77,12 @@ public record Settings(
         rule instanceof WeightedRule weighted
             ? Graphs.tellingApart(graph, weighted::weighsAlike)
             : graph;
-    return new Settings(fitting, coset, other.withMessages(rule), timing, goal, mismatched);
+    return new Settings(fitting, coset, other.withMessages(rule), layered, goal, mismatched);
   }
 
   /** A copy whose schedule is layered, or flooding. */
-  public Settings withLayers(boolean layered) {
-    return new Settings(
-        graph, coset, decoder, new Timing(layered, timing.window()), goal, mismatched);
+  public Settings withLayers(boolean inLayers) {
+    return new Settings(graph, coset, decoder, inLayers, goal, mismatched);
   }
 
   /**
@@ -95,12 +95,12 @@ public record Settings(
 
   /** Whether the schedule is layered, and is evolved in slices that only approximate it. */
   public boolean hasSlices() {
-    return timing.layered() && !graph.layers().isExact();
+    return layered && !graph.layers().isExact();
   }
 
   /** Roughly the number of products in an iteration, in units of a regular ensemble's. */
   public double cost() {
-    return graph.cost() * (timing.layered() ? graph.layers().cost() : 1);
+    return graph.cost() * (layered ? graph.layers().cost() : 1);
   }
 
   /** A copy that decodes a chain through a window of so many positions. */
@@ -109,7 +109,7 @@ public record Settings(
             Graphs.inWindow(graph, size),
             coset,
             decoder,
-            new Timing(timing.layered(), OptionalInt.of(size)),
+            layered,
             target().isPresent() ? goal : goal.withTarget(WINDOW_TARGET, true),
             mismatched)
         .with(decoder);
@@ -122,12 +122,12 @@ public record Settings(
 
   /** A copy with another budget and target. */
   public Settings with(Goal other) {
-    return new Settings(graph, coset, decoder, timing, other, mismatched);
+    return new Settings(graph, coset, decoder, layered, other, mismatched);
   }
 
   /** A copy for channels whose LLRs are wrong, or for ones whose LLRs are true. */
   public Settings withMismatch(boolean wrongLlrs) {
-    return new Settings(graph, coset, decoder, timing, goal, wrongLlrs);
+    return new Settings(graph, coset, decoder, layered, goal, wrongLlrs);
   }
 
   /** The iteration limit, if there is one. */
@@ -142,7 +142,7 @@ public record Settings(
 
   /** Whether the graph is the part of a chain that a sliding window holds. */
   public boolean hasWindow() {
-    return timing.window().isPresent();
+    return graph.source().judged() > 0;
   }
 
   /** Whether decoding is exact: sum-product on true LLRs, without a quantizer. */
@@ -215,7 +215,7 @@ public record Settings(
     return String.join(
         "; ",
         code(),
-        timing.describe(decoder + (mismatched ? ", wrong LLRs" : "")),
+        (layered ? "layered " : "") + decoder + (mismatched ? ", wrong LLRs" : ""),
         goal.describeBudget(),
         "success is "
             + switch (criterion()) {
