@@ -173,6 +173,7 @@ public final class Protograph {
   /**
    * A copy in which exactly these columns are shortened: their bits are fixed at 0 and not sent,
    * which lowers the rate. The columns keep their numbers, but a lifted code leaves their bits out.
+   * A punctured column that is shortened is no longer punctured, and the other way round.
    */
   public Protograph withShortened(int... columns) {
     return with(columns, SHORTENED);

@@ -32,6 +32,14 @@ public interface Arithmetic<M> extends Nodes<M> {
     return message;
   }
 
+  /**
+   * The same message or term, if with some probability the checks behind it fix its bit at 0. Only
+   * an arithmetic that follows such bits takes note of it.
+   */
+  default M fixedWith(double probability, M message) {
+    return message;
+  }
+
   /** The term of a check that has not spoken yet. */
   default M silence() {
     return alone(load(DensityPair.of(List.of(Mass.of(1, 1)))));

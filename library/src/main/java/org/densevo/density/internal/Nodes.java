@@ -17,4 +17,9 @@ public interface Nodes<M> {
   default M certain(M like) {
     return mix(0, like, 0, like);
   }
+
+  /** What a check of degree 1 sends, in the same form as another message. */
+  default M fromLoneCheck(M like) {
+    return certain(like);
+  }
 }

@@ -223,6 +223,12 @@ public final class QuantizedArithmetic implements Arithmetic<double[][]> {
     return check;
   }
 
+  /** Such a check sends the top level, less any scale or offset. */
+  @Override
+  public double[][] fromLoneCheck(double[][] like) {
+    return check.leave(check.enter(certain(like)));
+  }
+
   /** A node whose operands, like its messages, are rows that mix one by one. */
   interface RowsNode extends Node<double[][], double[][]> {
     @Override

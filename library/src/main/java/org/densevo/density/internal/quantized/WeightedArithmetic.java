@@ -43,14 +43,12 @@ public final class WeightedArithmetic extends LabelArithmetic {
    * What all iterations share.
    *
    * @param names for each type of edge, all the names that users have for it
-   * @param ofKnownBits the names of the edges whose bits are 0 in every codeword
    */
   private record Setup(
       WeightedRule rule,
       boolean matched,
       Grid grid,
       List<List<List<Integer>>> names,
-      List<List<Integer>> ofKnownBits,
       BestCuts best) {}
 
   private WeightedArithmetic(Setup setup, Stage stage, int[] edges) {
@@ -63,18 +61,16 @@ public final class WeightedArithmetic extends LabelArithmetic {
   /**
    * Iteration 0 of a rule on a graph.
    *
-   * @param edgeTypes the number of the type of edge that each name stands for; below 0 if its bits
-   *     are known
+   * @param edgeTypes the number of the type of edge that each name stands for
    * @param sockets how many edges there are of each type, in any unit
    */
   public static WeightedArithmetic of(
       WeightedRule rule, Grid grid, Map<List<Integer>, Integer> edgeTypes, double[] sockets) {
     List<List<List<Integer>>> names = new ArrayList<>();
     Arrays.stream(sockets).forEach(type -> names.add(new ArrayList<>()));
-    List<List<Integer>> known = new ArrayList<>();
-    edgeTypes.forEach((name, type) -> (type < 0 ? known : names.get(type)).add(name));
+    edgeTypes.forEach((name, type) -> names.get(type).add(name));
     BestCuts best = new BestCuts(rule.alphabet(), grid.cutStep(), sockets);
-    return in(new Setup(rule, rule.isMatched(), grid, names, known, best), 0);
+    return in(new Setup(rule, rule.isMatched(), grid, names, best), 0);
   }
 
   private static WeightedArithmetic in(Setup setup, int iteration) {
@@ -145,8 +141,7 @@ public final class WeightedArithmetic extends LabelArithmetic {
 
   @Override
   public Arithmetic<double[][]> withCutsFor(List<double[][]> intervals) {
-    int[] cuts = cuts(intervals);
-    return new WeightedArithmetic(setup, new Stage(cuts, stage.weights()), cuts);
+    return new WeightedArithmetic(setup, new Stage(cuts(intervals), stage.weights()), edges);
   }
 
   private int[] weights(int type, double[][] message) {
@@ -218,9 +213,6 @@ public final class WeightedArithmetic extends LabelArithmetic {
       (toBits.size() == 1 ? List.of(Stage.ALL_EDGES) : setup.names.get(type))
           .forEach(name -> weights.put(name, own));
     }
-    int[] forZero = new int[labels.count()]; // whatever the label is, the bit is 0
-    Arrays.fill(forZero, setup.grid.nearestWeight(MAX_MATCHED));
-    setup.ofKnownBits.forEach(name -> weights.put(name, forZero));
-    return new Stage(cuts(intervals), toBits.isEmpty() ? Map.of() : weights);
+    return new Stage(cuts(intervals), weights);
   }
 }

@@ -155,9 +155,8 @@ final class BaseMatrix {
     if (rows.stream().anyMatch(row -> row.containsKey(types))) {
       bundles.add(new Interleaver.Bundle(Interleaver.DECODED, types, 1));
     }
-    return KnownBits.removedFrom(
-        new EdgeTypeGraph(
-            source, bits, new NodeKinds(checks, bundles.size()), new Interleaver(bundles)));
+    return new EdgeTypeGraph(
+        source, bits, new NodeKinds(checks, bundles.size()), new Interleaver(bundles));
   }
 
   private boolean isShortened(int column) {

@@ -46,6 +46,9 @@ public final class EdgeTypeGraph {
   private final Source source;
   private final Supplier<ErasureAnalysis> erasures = Lazy.of(() -> new ErasureAnalysis(this));
   private final Supplier<LayerPlan> layers = Lazy.of(() -> new LayerPlan(this));
+  private final Supplier<KnownBits> knownBits = Lazy.of(() -> new KnownBits(this));
+  private final Supplier<EdgeTypeGraph> remainder = Lazy.of(() -> knownBits().remainder());
+  private final boolean hasKnownBits;
 
   /**
    * What users made the graph from, and how they name its parts.
@@ -80,6 +83,7 @@ public final class EdgeTypeGraph {
     this.bits = bits;
     this.checks = checks;
     this.interleaver = interleaver;
+    hasKnownBits = checks.degrees().contains(1);
   }
 
   /** What the graph was made from. */
@@ -142,6 +146,21 @@ public final class EdgeTypeGraph {
     return erasures.get();
   }
 
+  /** Whether some checks have degree 1, and fix bits at 0. */
+  public boolean hasKnownBits() {
+    return hasKnownBits;
+  }
+
+  /** Which bits the checks fix at 0. */
+  public KnownBits knownBits() {
+    return knownBits.get();
+  }
+
+  /** The graph of the other bits, which is all that exact decoding needs. */
+  public EdgeTypeGraph withoutKnownBits() {
+    return hasKnownBits ? remainder.get() : this;
+  }
+
   /** The order of a layered decoder's updates. */
   public LayerPlan layers() {
     return layers.get();
@@ -157,6 +176,10 @@ public final class EdgeTypeGraph {
   /** The update of all check nodes: Q from P. */
   public <M> List<M> toBits(Nodes<M> nodes, List<M> toChecks) {
     List<M> inputs = interleaver.toSockets(nodes, toChecks);
+    if (hasKnownBits) {
+      return interleaver.toEdges(
+          nodes, checks.mean(kind -> fromChecks(nodes, kind, kind.inputs(inputs)), nodes::mix));
+    }
     NavigableMap<Integer, Double> rho = checks.polynomial();
     return interleaver.toEdges(
         nodes,
@@ -176,11 +199,9 @@ public final class EdgeTypeGraph {
    * The update of one kind of check: what it sends and what it gets, by its own types of socket.
    */
   public <M> List<M> fromChecks(Nodes<M> nodes, Kind kind, List<M> inputs) {
-    if (!checks.polynomial().isEmpty()) {
-      var degree = new TreeMap<>(Map.of(kind.degree(), 1.0));
-      return List.of(MainFormula.checkNodes(nodes, inputs.get(0), degree));
-    }
-    return fromChecks(nodes.check(), kind, inputs);
+    return kind.degree() == 1
+        ? List.of(nodes.fromLoneCheck(inputs.get(0)))
+        : fromChecks(nodes.check(), kind, inputs);
   }
 
   private static <M, S> List<M> fromChecks(Node<M, S> node, Kind kind, List<M> inputs) {

@@ -1,8 +1,8 @@
 package org.densevo.evolution.internal.graph;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
@@ -13,20 +13,21 @@ import org.densevo.support.Checks;
 import org.densevo.support.Progress;
 
 /**
- * Takes the bits that are 0 in every codeword out of a graph.
+ * Finds the bits that are 0 in every codeword, and takes them out of a graph for exact decoding.
  *
  * <p>A check of degree 1 fixes its bit at 0, and so does any check whose other bits are all fixed.
- * Density evolution needs every bit to be 0 or 1 with equal probability, so it cannot keep such a
+ * The paper's formula needs every bit to be 0 or 1 with equal probability, so it cannot keep such a
  * bit and merely make its messages certain. That would stand for a known <i>random</i> bit, which
  * makes each of its checks even or odd at random, and so hides the channel's asymmetry from them. A
- * known 0 leaves the parity even, just as if its edges were not there.
+ * known 0 leaves the parity even, just as if its edges were not there. Any other decoder never
+ * becomes certain of these bits, so it keeps them, in the arithmetic {@code KnownZeros}.
  *
  * <p>Finding these bits is erasure decoding with every bit erased, and what it leaves is again a
  * random graph. A bit is left if none of its checks fixes it. A check keeps its edges to such bits,
  * so its degree is binomial, and it is left if it keeps two or more. In a protograph every
  * probability here is 0 or 1, and whole columns and rows go.
  */
-final class KnownBits {
+public final class KnownBits {
   /** A smaller probability of being fixed is taken as 0. */
   private static final double NEGLIGIBLE = 1e-12;
 
@@ -41,23 +42,30 @@ final class KnownBits {
   /** By type of socket, the probability that the check leaves its bit free. */
   private final double[] leftFree;
 
-  private KnownBits(EdgeTypeGraph graph) {
+  KnownBits(EdgeTypeGraph graph) {
     this.graph = graph;
     freeOfOthers = new double[graph.edgeTypes()];
     leftFree = new double[graph.interleaver().socketTypes()];
     Arrays.fill(freeOfOthers, 1);
-  }
-
-  /** The graph of the bits that are not fixed. Its checks all have a degree of 2 or more. */
-  static EdgeTypeGraph removedFrom(EdgeTypeGraph graph) {
-    if (!graph.checks().degrees().contains(1)) {
-      return graph;
-    }
-    KnownBits known = new KnownBits(graph);
-    for (int count = 0; count < MAX_ITERATIONS && known.spread(); count++) {
+    Arrays.fill(leftFree, 1);
+    for (int count = 0; graph.hasKnownBits() && count < MAX_ITERATIONS && spread(); count++) {
       Progress.poll();
     }
-    return known.remainder();
+  }
+
+  /** The probability that the bit at an edge of a type is fixed by its other checks. */
+  public double behind(int edgeType) {
+    return 1 - freeOfOthers[edgeType];
+  }
+
+  /** The probability that a kind of check fixes the bit at one of its types of socket. */
+  public double fixedBy(Kind check, int socket) {
+    return rounded(product(check, type -> 1 - freeAtSocket(type), socket));
+  }
+
+  /** The probability that a kind of bit is fixed. */
+  public double of(Kind bit) {
+    return 1 - rounded(product(bit, this::leftFreeOnEdge, -1));
   }
 
   /** One iteration of erasure decoding, and whether it has changed anything. */
@@ -116,8 +124,10 @@ final class KnownBits {
     return product;
   }
 
-  /** The graph that is left, with its types numbered anew. */
-  private EdgeTypeGraph remainder() {
+  /**
+   * The graph that is left, with its types numbered anew. Its checks have a degree of 2 or more.
+   */
+  EdgeTypeGraph remainder() {
     List<Interleaver.Bundle> kept =
         graph.interleaver().bundles().stream()
             .map(
@@ -131,8 +141,13 @@ final class KnownBits {
     Map<Integer, Integer> edgeTypes = numbered(kept, Interleaver.Bundle::edgeType);
     Map<Integer, Integer> socketTypes = numbered(kept, Interleaver.Bundle::socketType);
     List<Kind> bits = graph.bits().kinds().stream().map(it -> freePart(it, edgeTypes)).toList();
-    List<Kind> checks = new ArrayList<>();
-    graph.checks().kinds().forEach(kind -> checks.addAll(thinned(kind, socketTypes)));
+    Map<String, Kind> checks = new LinkedHashMap<>(); // thinning makes many kinds alike
+    for (Kind kind : graph.checks().kinds()) {
+      for (Kind part : thinned(kind, socketTypes)) {
+        String edges = Arrays.toString(part.types()) + Arrays.toString(part.degrees());
+        checks.merge(edges, part, (a, b) -> a.withCount(a.count() + b.count()));
+      }
+    }
     List<Interleaver.Bundle> bundles =
         kept.stream()
             .map(
@@ -145,7 +160,7 @@ final class KnownBits {
     return new EdgeTypeGraph(
         graph.source().withTypes(old -> edgeTypes.getOrDefault(old, EdgeTypeGraph.OF_KNOWN_BITS)),
         new NodeKinds(bits, edgeTypes.size()),
-        new NodeKinds(checks, socketTypes.size()),
+        new NodeKinds(List.copyOf(checks.values()), socketTypes.size()),
         new Interleaver(bundles));
   }
 

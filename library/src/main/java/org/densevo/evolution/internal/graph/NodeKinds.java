@@ -25,6 +25,9 @@ public final class NodeKinds {
   /** The first class of bits that are sent. */
   static final int FIRST_CHANNEL = 1;
 
+  /** A number of edges that has a smaller probability than this gets no kind. */
+  private static final double NEGLIGIBLE = 1e-15;
+
   private final List<Kind> kinds;
   private final double[] sockets;
   private final NavigableMap<Integer, Double> polynomial = new TreeMap<>();
@@ -71,8 +74,12 @@ public final class NodeKinds {
                       bitClass,
                       d == 0 ? types : appended(types, type),
                       d == 0 ? degrees : appended(degrees, d)))
-          .filter(it -> it.count > 0)
+          .filter(it -> it.count > NEGLIGIBLE * count)
           .toList();
+    }
+
+    Kind withCount(double other) {
+      return new Kind(other, zeros, bitClass, types, degrees);
     }
 
     private static int[] appended(int[] values, int value) {

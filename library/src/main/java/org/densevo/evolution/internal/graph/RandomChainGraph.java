@@ -50,18 +50,17 @@ final class RandomChainGraph {
           .forEach(checks::add);
     }
     int judged = window.isWhole() ? 0 : 1;
-    return KnownBits.removedFrom(
-        new EdgeTypeGraph(
-            new EdgeTypeGraph.Source(
-                ensemble,
-                ensemble.designRate(),
-                false,
-                kindsOfPosition,
-                names,
-                judged,
-                window.toString()),
-            new NodeKinds(bits, bitPositions),
-            new NodeKinds(checks, checkPositions),
-            new Interleaver(bundles)));
+    return new EdgeTypeGraph(
+        new EdgeTypeGraph.Source(
+            ensemble,
+            ensemble.designRate(),
+            false,
+            kindsOfPosition,
+            names,
+            judged,
+            window.toString()),
+        new NodeKinds(bits, bitPositions),
+        new NodeKinds(checks, checkPositions),
+        new Interleaver(bundles));
   }
 }

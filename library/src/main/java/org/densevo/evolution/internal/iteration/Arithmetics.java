@@ -13,6 +13,7 @@ import org.densevo.density.internal.DecoderSettings;
 import org.densevo.density.internal.erasure.ErasureArithmetic;
 import org.densevo.density.internal.quantized.FittedLevels;
 import org.densevo.density.internal.quantized.Grid;
+import org.densevo.density.internal.quantized.KnownZeros;
 import org.densevo.density.internal.quantized.QuantizedArithmetic;
 import org.densevo.density.internal.quantized.TabledArithmetic;
 import org.densevo.density.internal.quantized.WeightedArithmetic;
@@ -173,8 +174,25 @@ public final class Arithmetics {
 
   private static Arithmetic<?> of(Scenario scenario, Range range, double ignoredErrors) {
     EdgeTypeGraph graph = scenario.settings().graph();
-    DecoderSettings decoder = scenario.settings().decoder();
     Channel channel = scenario.channel();
+    if (!scenario.settings().isExact()) {
+      return graph.hasKnownBits() ? new KnownZeros(onLevels(scenario)) : onLevels(scenario);
+    }
+    checkHeap(graph, SPECTRAL_LEVELS);
+    Checks.require(
+        !channel.isMismatched(),
+        "the members of a family",
+        "either all decoded as another channel, or none",
+        channel);
+    return erases(scenario, ignoredErrors)
+        ? ErasureArithmetic.INSTANCE
+        : SpectralArithmetic.of(range);
+  }
+
+  /** For any decoder that is not exact. */
+  private static Arithmetic<double[][]> onLevels(Scenario scenario) {
+    EdgeTypeGraph graph = scenario.settings().graph();
+    DecoderSettings decoder = scenario.settings().decoder();
     if (decoder.messages() instanceof WeightedRule rule) {
       return weighted(scenario, rule);
     }
@@ -187,18 +205,7 @@ public final class Arithmetics {
       return QuantizedArithmetic.of(
           decoder.rule(), decoder.quantizer(), decoder.channelTop(), graph.maxInputs());
     }
-    if (!scenario.settings().isExact()) {
-      return fitted(scenario);
-    }
-    checkHeap(graph, SPECTRAL_LEVELS);
-    Checks.require(
-        !channel.isMismatched(),
-        "the members of a family",
-        "either all decoded as another channel, or none",
-        channel);
-    return erases(scenario, ignoredErrors)
-        ? ErasureArithmetic.INSTANCE
-        : SpectralArithmetic.of(range);
+    return fitted(scenario);
   }
 
   /** For a rule with weights and cuts. */
@@ -222,7 +229,7 @@ public final class Arithmetics {
   }
 
   /** Levels that are fitted to the channel, and checked on a short run. */
-  private static Arithmetic<?> fitted(Scenario scenario) {
+  private static Arithmetic<double[][]> fitted(Scenario scenario) {
     Settings settings = scenario.settings();
     EdgeTypeGraph graph = settings.graph();
     FittedLevels.Trial trial =

@@ -48,11 +48,21 @@ final class Layers<M> {
     plan = graph.layers();
     noTerms = Mixture.empty(arithmetic::mixTerms);
     slots = new ArrayList<>(Collections.nCopies(plan.slots(), arithmetic.silence()));
+    for (Layer layer : graph.hasKnownBits() ? plan.layers() : List.<Layer>of()) {
+      for (Link link : layer.links()) {
+        double fixed = graph.knownBits().fixedBy(layer.kind(), link.socket());
+        slices(link).replaceAll(silence -> arithmetic.fixedWith(fixed, silence));
+      }
+    }
   }
 
   /** The latest term of each slice, which may be replaced. */
   List<M> slots() {
     return slots;
+  }
+
+  private List<M> slices(Link link) {
+    return slots.subList(link.firstSlot(), link.firstSlot() + link.slots());
   }
 
   /** Updates all checks, given the arithmetic that weighs their messages in this iteration. */
@@ -120,7 +130,7 @@ final class Layers<M> {
             new SlicedTerm<>(
                 terms(link.edgeType(), link::equals),
                 link.share() / link.slots(),
-                slots.subList(link.firstSlot(), link.firstSlot() + link.slots()),
+                slices(link),
                 weighed(link, first)));
       }
       for (int slice = 0; slice < layer.slices(); slice++) {

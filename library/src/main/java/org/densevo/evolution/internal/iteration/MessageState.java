@@ -62,6 +62,9 @@ public final class MessageState<M> {
   private void begin(List<M> known) {
     initial = known.stream().map(arithmetic.forDecisions()::alone).toList();
     outputs = graph.start(arithmetic, known.stream().map(arithmetic::alone).toList());
+    for (int edge = 0; graph.hasKnownBits() && edge < outputs.size(); edge++) {
+      outputs.set(edge, arithmetic.fixedWith(graph.knownBits().behind(edge), outputs.get(edge)));
+    }
     toChecks = arithmetic.labelled(outputs);
   }
 
@@ -198,7 +201,7 @@ public final class MessageState<M> {
   /** The LLR on which one kind of bit is decided. */
   M decision(NodeKinds.Kind kind) {
     return count == 0
-        ? initial.get(kind.bitClass())
+        ? arithmetic.fixedWith(graph.knownBits().of(kind), initial.get(kind.bitClass()))
         : graph.decision(arithmetic.forDecisions(), kind, observed, fromChecks.terms());
   }
 

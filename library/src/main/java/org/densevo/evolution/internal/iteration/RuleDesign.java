@@ -2,7 +2,10 @@ package org.densevo.evolution.internal.iteration;
 
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.densevo.density.MessageRule;
+import org.densevo.density.internal.Arithmetic;
+import org.densevo.density.internal.quantized.KnownZeros;
 import org.densevo.density.internal.quantized.WeightedArithmetic;
 import org.densevo.density.internal.rule.Stage;
 import org.densevo.density.internal.rule.WeightedRule;
@@ -24,8 +27,18 @@ public final class RuleDesign {
 
   /** The rule of a run until its errors are gone, it leads no further, or its budget ends. */
   public static MessageRule of(Scenario scenario, WeightedRule rule) {
+    WeightedArithmetic weighted = Arithmetics.weighted(scenario, rule);
+    return scenario.settings().graph().hasKnownBits()
+        ? of(scenario, rule, new KnownZeros(weighted), KnownZeros.Parts::merged)
+        : of(scenario, rule, weighted, rows -> rows);
+  }
+
+  private static <M> MessageRule of(
+      Scenario scenario,
+      WeightedRule rule,
+      Arithmetic<M> arithmetic,
+      Function<M, double[][]> rows) {
     Settings settings = scenario.settings();
-    WeightedArithmetic arithmetic = Arithmetics.weighted(scenario, rule);
     Trajectory run = new Trajectory(scenario.start(arithmetic), settings, true);
     int limit = Math.max(1, Math.min(settings.iterationLimit(), WeightedRule.MAX_ITERATION));
     run.until(it -> it.iteration() > rule.lastChange() && it.messageError() < GONE, limit);
@@ -38,14 +51,20 @@ public final class RuleDesign {
         "at most " + MAX_WEIGHTS + " (set fewer iterations)",
         weights);
 
-    MessageState<double[][]> state = scenario.start(arithmetic);
+    WeightedArithmetic chooser = Arithmetics.weighted(scenario, rule);
+    MessageState<M> state = scenario.start(arithmetic);
     NavigableMap<Integer, Stage> stages = new TreeMap<>();
     try (Progress progress = Progress.start("Designing the decoder")) {
       for (int iteration = 0; iteration <= run.count(); iteration++) {
         progress.update((double) iteration / (run.count() + 1));
         state.through(iteration);
         stages.put(
-            iteration, arithmetic.inIteration(iteration).chosen(state.typical(), state.outputs()));
+            iteration,
+            chooser
+                .inIteration(iteration)
+                .chosen(
+                    state.typical().stream().map(rows).toList(),
+                    state.outputs().stream().map(rows).toList()));
       }
     }
     return new WeightedRule(rule.alphabet(), stages);

@@ -17,7 +17,7 @@ public record Scenario(Settings settings, Channel channel, @Nullable Channel sta
 
   /** The same code and channels under exact decoding, with no budget or target. */
   public Scenario exact() {
-    Settings plain = Settings.of(settings.graph());
+    Settings plain = Settings.of(settings.whole());
     Settings exact = settings.coset() ? plain.asCoset() : plain;
     return new Scenario(
         exact, channel.matched(), startChannel == null ? null : startChannel.matched());

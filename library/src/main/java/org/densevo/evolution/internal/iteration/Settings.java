@@ -19,12 +19,13 @@ import org.densevo.support.Numbers;
 /**
  * Everything that defines a density evolution, except for the channel.
  *
+ * @param whole the graph, with any bits that its checks fix
  * @param coset whether the checks are even or odd at random, which makes any channel look symmetric
  * @param layered whether the decoder takes the checks one after another, and not all at once
  * @param mismatched whether the channel may give the decoder wrong LLRs
  */
 public record Settings(
-    EdgeTypeGraph graph,
+    EdgeTypeGraph whole,
     boolean coset,
     DecoderSettings decoder,
     boolean layered,
@@ -56,33 +57,38 @@ public record Settings(
     return new Settings(graph, false, DecoderSettings.EXACT, false, Goal.NONE, false);
   }
 
+  /** The graph that is evolved. Exact decoding is sure of any known bits, and does without them. */
+  public EdgeTypeGraph graph() {
+    return isExact() ? whole.withoutKnownBits() : whole;
+  }
+
   /** A copy for the coset ensemble. */
   public Settings asCoset() {
-    return new Settings(graph, true, decoder, layered, goal, mismatched);
+    return new Settings(whole, true, decoder, layered, goal, mismatched);
   }
 
   /** A copy with another decoder. A message rule that does not suit the graph is refused. */
   public Settings with(DecoderSettings other) {
     if (other.messages() == null) {
-      return new Settings(graph, coset, other, layered, goal, mismatched);
+      return new Settings(whole, coset, other, layered, goal, mismatched);
     }
     LabelRule.Use use =
         new LabelRule.Use(
-            graph.bits().degrees(),
-            graph.checks().degrees(),
-            graph.source().edgeTypes()::keySet,
+            whole.bits().degrees(),
+            whole.checks().degrees(),
+            whole.source().edgeTypes()::keySet,
             other.channelQuantizer());
     LabelRule rule = LabelRule.of(other.messages()).preparedFor(use);
     EdgeTypeGraph fitting =
         rule instanceof WeightedRule weighted
-            ? Graphs.tellingApart(graph, weighted::weighsAlike)
-            : graph;
+            ? Graphs.tellingApart(whole, weighted::weighsAlike)
+            : whole;
     return new Settings(fitting, coset, other.withMessages(rule), layered, goal, mismatched);
   }
 
   /** A copy whose schedule is layered, or flooding. */
   public Settings withLayers(boolean inLayers) {
-    return new Settings(graph, coset, decoder, inLayers, goal, mismatched);
+    return new Settings(whole, coset, decoder, inLayers, goal, mismatched);
   }
 
   /**
@@ -95,18 +101,18 @@ public record Settings(
 
   /** Whether the schedule is layered, and is evolved in slices that only approximate it. */
   public boolean hasSlices() {
-    return layered && !graph.layers().isExact();
+    return layered && !graph().layers().isExact();
   }
 
   /** Roughly the number of products in an iteration, in units of a regular ensemble's. */
   public double cost() {
-    return graph.cost() * (layered ? graph.layers().cost() : 1);
+    return graph().cost() * (layered ? graph().layers().cost() : 1);
   }
 
   /** A copy that decodes a chain through a window of so many positions. */
   public Settings windowed(int size) {
     return new Settings(
-            Graphs.inWindow(graph, size),
+            Graphs.inWindow(whole, size),
             coset,
             decoder,
             layered,
@@ -122,12 +128,12 @@ public record Settings(
 
   /** A copy with another budget and target. */
   public Settings with(Goal other) {
-    return new Settings(graph, coset, decoder, layered, other, mismatched);
+    return new Settings(whole, coset, decoder, layered, other, mismatched);
   }
 
   /** A copy for channels whose LLRs are wrong, or for ones whose LLRs are true. */
   public Settings withMismatch(boolean wrongLlrs) {
-    return new Settings(graph, coset, decoder, layered, goal, wrongLlrs);
+    return new Settings(whole, coset, decoder, layered, goal, wrongLlrs);
   }
 
   /** The iteration limit, if there is one. */
@@ -142,7 +148,7 @@ public record Settings(
 
   /** Whether the graph is the part of a chain that a sliding window holds. */
   public boolean hasWindow() {
-    return graph.source().judged() > 0;
+    return whole.source().judged() > 0;
   }
 
   /** Whether decoding is exact: sum-product on true LLRs, without a quantizer. */
@@ -160,7 +166,7 @@ public record Settings(
    * bits.
    */
   public Selection reported() {
-    return graph.source().reportsMessages() && !goal.targetIsOnBits()
+    return whole.source().reportsMessages() && !goal.targetIsOnBits()
         ? Selection.MESSAGES
         : Selection.BITS;
   }
@@ -200,14 +206,14 @@ public record Settings(
 
   /** The densities of each class of bits, as they leave the channel. */
   public List<DensityPair> inputs(Channel channel) {
-    return graph.byClass(channel).stream()
+    return whole.byClass(channel).stream()
         .map(it -> coset ? it.densities().symmetrized() : it.densities())
         .toList();
   }
 
   /** The graph and its kind of code, in words. */
   public String code() {
-    return graph + (coset ? ", coset" : ", linear");
+    return whole + (coset ? ", coset" : ", linear");
   }
 
   @Override

@@ -32,7 +32,7 @@ public final class StabilityAnalysis {
   /** The analysis of the settings' code under exact decoding, whatever their decoder is. */
   public StabilityAnalysis(Settings settings, Channel channel) {
     Channel matched = channel.matched();
-    graph = settings.graph();
+    graph = settings.whole().withoutKnownBits();
     observed = Bound.observed(graph.byClass(matched).stream().mapToDouble(Channel::bhattacharyya));
     bound = UnionBound.of(graph, settings.inputs(matched), observed);
     contraction = bound.contraction();
