@@ -155,17 +155,23 @@ public final class NodeKinds {
 
   /** For each edge type, the mean of what the kinds put out on it, weighted by their sockets. */
   <X> List<X> mean(Function<Kind, List<X>> outputs, Mixture.Mixer<X> mixer) {
-    List<Mixture<X>> mixtures =
-        new ArrayList<>(Collections.nCopies(sockets.length, Mixture.empty(mixer)));
+    // This is a Mixture for each type, kept in place since every iteration passes here.
+    List<X> means = new ArrayList<>(Collections.nCopies(sockets.length, null));
+    double[] seen = new double[sockets.length];
     for (Kind kind : kinds) {
       List<X> sent = kind.types.length == 0 ? List.of() : outputs.apply(kind);
       for (int i = 0; i < kind.types.length; i++) {
         int edge = kind.types[i];
-        mixtures.set(edge, mixtures.get(edge).plus(kind.count * kind.degrees[i], sent.get(i)));
+        double weight = kind.count * kind.degrees[i];
+        double share = weight / (seen[edge] + weight);
+        means.set(
+            edge,
+            seen[edge] == 0
+                ? sent.get(i)
+                : mixer.mix(1 - share, means.get(edge), share, sent.get(i)));
+        seen[edge] += weight;
       }
     }
-    List<X> means = new ArrayList<>(sockets.length);
-    mixtures.forEach(mixture -> means.add(mixture.mean()));
     return means;
   }
 }
