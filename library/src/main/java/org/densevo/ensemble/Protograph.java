@@ -31,7 +31,6 @@ public final class Protograph {
   /** In place of a channel, this marks a column that is shortened. */
   private static final int SHORTENED = -1;
 
-  private static final int MAX_EDGES = 20_000;
   private static final int MAX_MEGABYTES = 8;
 
   private final int[][] base;
@@ -75,7 +74,7 @@ public final class Protograph {
       int[][] base, int[] channels, @Nullable ShiftTable shifts, String reading, boolean inferred) {
     this.reading = reading;
     this.inferred = inferred;
-    Checks.inRange("the number of rows", base.length, 1, MAX_EDGES);
+    Checks.inRange("the number of rows", base.length, 1, Shifts.MAX_BASE_EDGES);
     Checks.inRange("the number of columns", base[0].length, 1, Shifts.MAX_ENTRIES / base.length);
     this.base = Arrays.stream(base).map(int[]::clone).toArray(int[][]::new);
     this.channels = channels;
@@ -90,8 +89,8 @@ public final class Protograph {
           "" + base[0].length,
           base[i].length);
       for (int entry : base[i]) {
-        edges += Checks.inRange("an entry of row " + i, entry, 0, MAX_EDGES);
-        Checks.inRange("the number of edges", edges, 0, MAX_EDGES);
+        edges += Checks.inRange("an entry of row " + i, entry, 0, Shifts.MAX_BASE_EDGES);
+        Checks.inRange("the number of edges", edges, 0, Shifts.MAX_BASE_EDGES);
       }
     }
     Checks.require(punctured.size() < columns(), "the punctured columns", "not all", punctured);

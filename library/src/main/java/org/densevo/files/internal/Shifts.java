@@ -23,6 +23,9 @@ public record Shifts(int[][] table, int blockSize, Set<Integer> punctured) {
   /** The most entries that a table may have. */
   public static final int MAX_ENTRIES = 1_000_000;
 
+  /** The most edges that a base matrix may have. */
+  public static final int MAX_BASE_EDGES = 20_000;
+
   /** Adds a row to a table that is being collected, unless that makes it too large. */
   public static void collect(Attempt in, List<Row> rows, Row row) {
     rows.add(row);

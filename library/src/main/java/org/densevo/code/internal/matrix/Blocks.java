@@ -17,7 +17,6 @@ import org.hipparchus.util.ArithmeticUtils;
  * random lifting.
  */
 public final class Blocks {
-  private static final int MAX_EDGES = 20_000;
 
   private Blocks() {}
 
@@ -31,7 +30,7 @@ public final class Blocks {
     int edges = matrix.edges();
     for (int size = 2; size <= common && matrix.length() > matrix.checks(); size++) {
       if (common % size == 0
-          && edges / size <= MAX_EDGES
+          && edges / size <= Shifts.MAX_BASE_EDGES
           && (long) (matrix.length() / size) * (matrix.checks() / size) <= Shifts.MAX_ENTRIES
           && isEven(matrix.rows(), size)
           && isEven(matrix.columns(), size)) {

@@ -9,6 +9,9 @@ import org.densevo.density.internal.Node;
  * its middle, and one of even length has 0 between its halves.
  */
 final class Centered {
+  /** Two terms that cancel to this share of the first leave only round-off. */
+  private static final double CANCELLED = 1e-12;
+
   private Centered() {}
 
   /** The rows, as one object if only round-off tells them apart. That halves all later work. */
@@ -26,6 +29,23 @@ final class Centered {
     double[] reversed = new double[row.length];
     Arrays.setAll(reversed, i -> row[row.length - 1 - i]);
     return reversed;
+  }
+
+  /** A row scaled to a total of 1. */
+  static double[] normalized(double[] row) {
+    double total = IntegerDensity.total(row, 0, row.length);
+    double[] scaled = new double[row.length];
+    Arrays.setAll(scaled, i -> row[i] / total);
+    return scaled;
+  }
+
+  /**
+   * The probability a + b, where b may be negative. It is 0 if the two cancel so nearly that only
+   * round-off is left.
+   */
+  static double unlessCancelled(double a, double b) {
+    double probability = a + b;
+    return probability > CANCELLED * Math.abs(a) ? probability : 0;
   }
 
   /** p·a + q·b. */

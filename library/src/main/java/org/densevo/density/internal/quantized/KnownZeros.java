@@ -6,6 +6,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.densevo.density.DensityPair;
 import org.densevo.density.internal.Arithmetic;
+import org.densevo.density.internal.Mixer;
 import org.densevo.density.internal.Node;
 
 /**
@@ -87,11 +88,7 @@ public final class KnownZeros implements Arithmetic<KnownZeros.Parts> {
     return mix(p, a, q, b, decoder::mixTerms);
   }
 
-  private interface Mixer {
-    double[][] mix(double p, double[][] a, double q, double[][] b);
-  }
-
-  private static Parts mix(double p, Parts a, double q, Parts b, Mixer mixer) {
+  private static Parts mix(double p, Parts a, double q, Parts b, Mixer<double[][]> mixer) {
     double fixed = p * a.fixed + q * b.fixed;
     if (fixed == 0) {
       return Parts.free(mixer.mix(p, a.ofFree, q, b.ofFree));

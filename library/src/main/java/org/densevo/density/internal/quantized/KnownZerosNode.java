@@ -26,9 +26,6 @@ record KnownZerosNode<S>(Node<double[][], S> node, Arithmetic<double[][]> decode
   /** A part with a smaller probability would be lost in the round-off of that difference. */
   static final double NEGLIGIBLE = 1e-10;
 
-  /** A difference below this share of its terms is round-off. */
-  private static final double CANCELLED = 1e-12;
-
   /**
    * The probability of the pure part, and the decoder's operands for the whole and for that part.
    */
@@ -112,25 +109,19 @@ record KnownZerosNode<S>(Node<double[][], S> node, Arithmetic<double[][]> decode
     if (fixed == 0) {
       return Parts.free(whole);
     }
-    double[] zero = normalized(isCheck ? pure[0] : otherGiven0);
+    double[] zero = Centered.normalized(isCheck ? pure[0] : otherGiven0);
     double[][] ofZero = {zero, zero};
     double[][] ofFree =
-        fixed == 1 ? ofZero : isCheck ? new double[][] {otherGiven0, normalized(whole[1])} : pure;
+        fixed == 1
+            ? ofZero
+            : isCheck ? new double[][] {otherGiven0, Centered.normalized(whole[1])} : pure;
     return new Parts(fixed, ofZero, ofFree);
   }
 
   /** What is left of a row without a share of another, as a density. */
   private static double[] difference(double[] whole, double share, double[] part) {
     double[] rest = new double[whole.length];
-    for (int i = 0; i < rest.length; i++) {
-      double left = whole[i] - share * part[i];
-      rest[i] = left > CANCELLED * whole[i] ? left : 0;
-    }
-    return normalized(Arrays.stream(rest).sum() > 0 ? rest : whole);
-  }
-
-  private static double[] normalized(double[] row) {
-    double total = IntegerDensity.total(row, 0, row.length);
-    return Arrays.stream(row).map(it -> it / total).toArray();
+    Arrays.setAll(rest, i -> Centered.unlessCancelled(whole[i], -share * part[i]));
+    return Centered.normalized(Arrays.stream(rest).sum() > 0 ? rest : whole);
   }
 }

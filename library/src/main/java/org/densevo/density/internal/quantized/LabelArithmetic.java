@@ -1,7 +1,6 @@
 package org.densevo.density.internal.quantized;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.densevo.density.CheckRule;
@@ -34,15 +33,9 @@ abstract class LabelArithmetic implements Arithmetic<double[][]> {
    */
   final double[][] finished(double[][] message) {
     double[][] rows =
-        Centered.sharedIfSymmetric(new double[][] {normalized(message[0]), normalized(message[1])});
+        Centered.sharedIfSymmetric(
+            new double[][] {Centered.normalized(message[0]), Centered.normalized(message[1])});
     return matched ? rows : Strays.dropped(rows);
-  }
-
-  private static double[] normalized(double[] row) {
-    double total = IntegerDensity.total(row, 0, row.length);
-    double[] scaled = new double[row.length];
-    Arrays.setAll(scaled, i -> row[i] / total);
-    return scaled;
   }
 
   @Override

@@ -21,9 +21,6 @@ import org.jspecify.annotations.Nullable;
  * half-sum, then those of the half-difference. Each sign takes half of the mass at 0.
  */
 final class RoundingCheckNode implements QuantizedArithmetic.RowsNode {
-  /** A sum and a difference that cancel to this share of the sum leave only round-off. */
-  private static final double CANCELLED = 1e-12;
-
   /**
    * Where all of a check's roundings together span less than this LLR, their order moves a
    * threshold by about 1e-6, and repeated squaring is much the faster.
@@ -162,14 +159,9 @@ final class RoundingCheckNode implements QuantizedArithmetic.RowsNode {
   private double[] density(double[][] rows, double sign) {
     DensityBuilder density = new DensityBuilder(top);
     for (int i = 0; i <= top; i++) {
-      density.add(sent[i], unlessCancelled(rows[0][i], sign * rows[2][i]));
-      density.add(-sent[i], unlessCancelled(rows[1][i], sign * rows[3][i]));
+      density.add(sent[i], Centered.unlessCancelled(rows[0][i], sign * rows[2][i]));
+      density.add(-sent[i], Centered.unlessCancelled(rows[1][i], sign * rows[3][i]));
     }
     return density.build();
-  }
-
-  private static double unlessCancelled(double halfSum, double halfDifference) {
-    double probability = halfSum + halfDifference;
-    return probability > CANCELLED * Math.abs(halfSum) ? probability : 0;
   }
 }

@@ -206,11 +206,11 @@ public final class WeightedArithmetic extends LabelArithmetic {
   /**
    * The numbers of this iteration, given what its weights are matched to and what the bits put out.
    */
-  public Stage chosen(List<double[][]> toBits, List<double[][]> intervals) {
+  public Stage chosen(List<double[][]> typical, List<double[][]> intervals) {
     Map<List<Integer>, int[]> weights = new HashMap<>();
-    for (int type = 0; type < toBits.size(); type++) {
-      int[] own = weights(type, toBits.get(type));
-      (toBits.size() == 1 ? List.of(Stage.ALL_EDGES) : setup.names.get(type))
+    for (int type = 0; type < typical.size(); type++) {
+      int[] own = weights(type, typical.get(type));
+      (typical.size() == 1 ? List.of(Stage.ALL_EDGES) : setup.names.get(type))
           .forEach(name -> weights.put(name, own));
     }
     return new Stage(cuts(intervals), weights);

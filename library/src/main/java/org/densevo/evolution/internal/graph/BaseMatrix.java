@@ -142,7 +142,7 @@ final class BaseMatrix {
   private EdgeTypeGraph joined(
       EdgeTypeGraph.Source source, NodeKinds bits, List<SortedMap<Integer, Integer>> rows) {
     int types = bits.edgeTypes();
-    List<Interleaver.Bundle> bundles = new ArrayList<>(Interleaver.direct(types).bundles());
+    List<Interleaver.Bundle> bundles = new ArrayList<>(Interleaver.direct(types));
     List<Kind> checks = new ArrayList<>();
     for (int i = 0; i < rows.size(); i++) {
       if (!rows.get(i).isEmpty()) {

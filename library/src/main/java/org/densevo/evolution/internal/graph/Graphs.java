@@ -36,7 +36,8 @@ public final class Graphs {
   /** The graph in which both sides have the same types of edge. */
   private static EdgeTypeGraph joined(
       EdgeTypeGraph.Source source, NodeKinds bits, NodeKinds checks) {
-    return new EdgeTypeGraph(source, bits, checks, Interleaver.direct(bits.edgeTypes()));
+    return new EdgeTypeGraph(
+        source, bits, checks, new Interleaver(Interleaver.direct(bits.edgeTypes())));
   }
 
   private static NodeKinds side(DegreeDistribution degrees, int channel) {

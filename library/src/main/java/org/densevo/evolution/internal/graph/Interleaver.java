@@ -26,7 +26,7 @@ public final class Interleaver {
   private final List<List<Bundle>> bySocketType;
 
   /** The edges of one type that lead to the checks' sockets of one type, and their number. */
-  public record Bundle(int edgeType, int socketType, double edges) {}
+  record Bundle(int edgeType, int socketType, double edges) {}
 
   Interleaver(List<Bundle> bundles) {
     this.bundles = bundles;
@@ -35,9 +35,9 @@ public final class Interleaver {
     bySocketType = grouped(Bundle::socketType);
   }
 
-  /** Each of so many types leads to the sockets of the same number. */
-  static Interleaver direct(int types) {
-    return new Interleaver(IntStream.range(0, types).mapToObj(e -> new Bundle(e, e, 1)).toList());
+  /** The bundles by which each of so many types leads to the sockets of the same number. */
+  static List<Bundle> direct(int types) {
+    return IntStream.range(0, types).mapToObj(e -> new Bundle(e, e, 1)).toList();
   }
 
   /** The bundles of each type on one side, with their numbers of edges scaled to a sum of 1. */

@@ -1,6 +1,7 @@
 package org.densevo.evolution.internal.graph;
 
 import java.util.Objects;
+import org.densevo.density.internal.Mixer;
 import org.jspecify.annotations.Nullable;
 
 /** A weighted mean of densities, which grows by one density at a time. */
@@ -8,12 +9,6 @@ public final class Mixture<X> {
   private final Mixer<X> mixer;
   private final double weight;
   private final @Nullable X mean;
-
-  /** Makes p·a + q·b. */
-  public interface Mixer<X> {
-    /** The mixture. */
-    X mix(double p, X a, double q, X b);
-  }
 
   private Mixture(Mixer<X> mixer, double weight, @Nullable X mean) {
     this.mixer = mixer;

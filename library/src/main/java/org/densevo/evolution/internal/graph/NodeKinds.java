@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.densevo.density.internal.Mixer;
 import org.hipparchus.distribution.discrete.BinomialDistribution;
 
 /**
@@ -91,7 +92,7 @@ public final class NodeKinds {
     }
 
     /** What arrives on its edges, of all that travels on each type. */
-    public <X> List<X> inputs(List<X> byEdgeType) {
+    <X> List<X> inputs(List<X> byEdgeType) {
       List<X> inputs = new ArrayList<>(types.length + 1);
       for (int edge : types) {
         inputs.add(byEdgeType.get(edge));
@@ -154,7 +155,7 @@ public final class NodeKinds {
   }
 
   /** For each edge type, the mean of what the kinds put out on it, weighted by their sockets. */
-  <X> List<X> mean(Function<Kind, List<X>> outputs, Mixture.Mixer<X> mixer) {
+  <X> List<X> mean(Function<Kind, List<X>> outputs, Mixer<X> mixer) {
     // This is a Mixture for each type, kept in place since every iteration passes here.
     List<X> means = new ArrayList<>(Collections.nCopies(sockets.length, null));
     double[] seen = new double[sockets.length];

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.densevo.ensemble.MultiEdgeEnsemble;
 import org.densevo.ensemble.MultiEdgeEnsemble.Chain;
+import org.densevo.ensemble.internal.chain.RandomChain;
 import org.densevo.evolution.internal.graph.NodeKinds.Kind;
 
 /**
@@ -25,7 +26,7 @@ final class RandomChainGraph {
   static EdgeTypeGraph of(MultiEdgeEnsemble ensemble, Chain chain, Window window) {
     int width = chain.width();
     int bitPositions = window.holdsOf(chain.positions());
-    int checkPositions = window.holdsOf(chain.positions() + width - 1);
+    int checkPositions = window.holdsOf(new RandomChain(chain).checkPositions());
     List<Kind> bits = new ArrayList<>();
     List<List<Integer>> kindsOfPosition = new ArrayList<>();
     Map<List<Integer>, Integer> names = new HashMap<>();

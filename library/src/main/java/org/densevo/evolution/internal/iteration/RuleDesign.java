@@ -29,13 +29,14 @@ public final class RuleDesign {
   public static MessageRule of(Scenario scenario, WeightedRule rule) {
     WeightedArithmetic weighted = Arithmetics.weighted(scenario, rule);
     return scenario.settings().graph().hasKnownBits()
-        ? of(scenario, rule, new KnownZeros(weighted), KnownZeros.Parts::merged)
-        : of(scenario, rule, weighted, rows -> rows);
+        ? of(scenario, rule, weighted, new KnownZeros(weighted), KnownZeros.Parts::merged)
+        : of(scenario, rule, weighted, weighted, rows -> rows);
   }
 
   private static <M> MessageRule of(
       Scenario scenario,
       WeightedRule rule,
+      WeightedArithmetic chooser,
       Arithmetic<M> arithmetic,
       Function<M, double[][]> rows) {
     Settings settings = scenario.settings();
@@ -51,7 +52,6 @@ public final class RuleDesign {
         "at most " + MAX_WEIGHTS + " (set fewer iterations)",
         weights);
 
-    WeightedArithmetic chooser = Arithmetics.weighted(scenario, rule);
     MessageState<M> state = scenario.start(arithmetic);
     NavigableMap<Integer, Stage> stages = new TreeMap<>();
     try (Progress progress = Progress.start("Designing the decoder")) {
