@@ -10,6 +10,7 @@ import org.densevo.channel.internal.measured.Measurement;
 import org.densevo.files.internal.Attempt;
 import org.densevo.files.internal.Layout;
 import org.densevo.files.internal.Sheet;
+import org.densevo.files.internal.Sheets;
 import org.densevo.support.Checks;
 import org.densevo.support.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -87,13 +88,11 @@ public final class ChannelLayout {
 
   /** Reads rows of cells that are not in a file. They may be gone through more than once. */
   public Channel read(String name, Iterable<? extends List<String>> rows) {
-    try (Sheet sheet = Sheet.of(name, rows)) {
-      return read(sheet);
-    }
+    return Sheets.of(name, rows).readWith(this::read);
   }
 
   Channel read(String path) {
-    return Sheet.read(path, MAX_MEGABYTES, this::read);
+    return Sheets.read(path, MAX_MEGABYTES, this::read);
   }
 
   private Channel read(Sheet sheet) {

@@ -1,6 +1,5 @@
 package org.densevo.channel;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -13,7 +12,7 @@ import org.densevo.channel.internal.outputs.ContinuousOutputs;
 import org.densevo.channel.internal.outputs.DiscreteOutputs;
 import org.densevo.channel.internal.outputs.Law;
 import org.densevo.channel.internal.outputs.Outputs;
-import org.densevo.files.internal.Sheet;
+import org.densevo.files.internal.Sheets;
 import org.densevo.support.Checks;
 import org.densevo.support.Numbers;
 
@@ -147,12 +146,18 @@ public final class MultiLevel {
         "the headings",
         "different",
         List.of(levels));
-    List<Measurement> pairs = new ArrayList<>();
-    try (Sheet sheet = Sheet.open(path, MAX_MEGABYTES)) {
-      for (int k = 0; k < levels.length; k += 2) {
-        pairs.add(ChannelLayout.ANY.withColumns(levels[k], levels[k + 1]).measure(sheet));
-      }
-    }
+    List<Measurement> pairs =
+        Sheets.read(
+            path,
+            MAX_MEGABYTES,
+            sheet ->
+                IntStream.range(0, levels.length / 2)
+                    .mapToObj(
+                        k ->
+                            ChannelLayout.ANY
+                                .withColumns(levels[2 * k], levels[2 * k + 1])
+                                .measure(sheet))
+                    .toList());
     double[][] counts = new double[levels.length][];
     Arrays.setAll(counts, k -> pairs.get(k / 2).weights()[k % 2]);
     Axis axis = pairs.get(0).axis();

@@ -7,19 +7,20 @@ import java.util.stream.IntStream;
 import org.densevo.code.internal.files.Alist;
 import org.densevo.code.internal.files.DvbTable;
 import org.densevo.code.internal.files.MatrixMarket;
-import org.densevo.code.internal.files.Npz;
 import org.densevo.code.internal.files.QuasiCyclic;
 import org.densevo.code.internal.files.RowFiles;
+import org.densevo.code.internal.files.StoredMatrix;
 import org.densevo.code.internal.matrix.SparseMatrix;
 import org.densevo.ensemble.Protograph;
 import org.densevo.files.internal.Attempt;
 import org.densevo.files.internal.Layout;
 import org.densevo.files.internal.Sheet;
+import org.densevo.files.internal.Sheets;
 
 /** What a code's file can hold. Naming one in {@link Code#read} settles any doubt. */
 public enum CodeLayout {
-  /** A sparse matrix from SciPy's {@code save_npz}, or one dense matrix from NumPy's savez. */
-  NPZ("SciPy's .npz", Npz::read),
+  /** Zeros and ones in a binary file, dense or sparse: .npz, .npy, .mat or Radford Neal's .pchk. */
+  NPZ("an array of 0 and 1", StoredMatrix::read),
   /** Coordinates or an array, after the banner %%MatrixMarket. */
   MATRIX_MARKET("MatrixMarket", MatrixMarket::read),
   /** MacKay's lists of neighbours, for the bits and again for the checks. */
@@ -100,7 +101,7 @@ public enum CodeLayout {
   }
 
   static Code read(String path, Function<Sheet, Code> reader) {
-    return Sheet.read(path, MAX_MEGABYTES, reader);
+    return Sheets.read(path, MAX_MEGABYTES, reader);
   }
 
   static Code readDvbS2(String path, int length) {

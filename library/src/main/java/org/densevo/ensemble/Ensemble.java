@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.densevo.ensemble.internal.files.PolynomialFile;
 import org.densevo.ensemble.internal.formula.PolynomialParser;
-import org.densevo.files.internal.Sheet;
+import org.densevo.files.internal.Sheets;
 import org.densevo.support.Numbers;
 import org.densevo.support.TextFile;
 import org.jspecify.annotations.Nullable;
@@ -80,12 +80,12 @@ public final class Ensemble {
 
   /** Reads a file of at most 8 MB in the one {@link EnsembleLayout} that fits it. */
   public static Ensemble read(String path) {
-    return Sheet.read(path, MAX_MEGABYTES, EnsembleLayout::detect);
+    return Sheets.read(path, MAX_MEGABYTES, EnsembleLayout::detect);
   }
 
   /** Reads a file in this layout. */
   public static Ensemble read(String path, EnsembleLayout layout) {
-    return Sheet.read(path, MAX_MEGABYTES, layout.layout()::read);
+    return Sheets.read(path, MAX_MEGABYTES, layout.layout()::read);
   }
 
   /** Writes the two polynomials with every digit, atomically, for {@link #read}. */

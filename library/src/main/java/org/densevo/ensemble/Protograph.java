@@ -10,10 +10,9 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.densevo.ensemble.internal.files.BareTables;
 import org.densevo.ensemble.internal.files.KeywordProtograph;
 import org.densevo.ensemble.internal.files.ShiftTable;
-import org.densevo.files.internal.Sheet;
+import org.densevo.files.internal.Sheets;
 import org.densevo.files.internal.Shifts;
 import org.densevo.support.Checks;
 import org.densevo.support.TextFile;
@@ -104,14 +103,9 @@ public final class Protograph {
 
   /** From a base matrix typed as "[0 0 1 0 2; 1 1 0 1 3; 1 2 0 2 1]", or with a row per line. */
   public static Protograph of(String base) {
-    // A typed table is a base matrix whatever its entries, unless it has a header or a marker.
-    try (Sheet sheet = Sheet.typed("the base matrix", base)) {
-      Protograph typed =
-          BareTables.isPlain(sheet)
-              ? ProtographLayout.BASE_MATRIX.layout().read(sheet)
-              : ProtographLayout.detect(sheet);
-      return typed.readAs("", false);
-    }
+    return Sheets.typed("the base matrix", base)
+        .readWith(ProtographLayout::ofTyped)
+        .readAs("", false);
   }
 
   /**
@@ -137,12 +131,12 @@ public final class Protograph {
    * says which that was.
    */
   public static Protograph read(String path) {
-    return Sheet.read(path, MAX_MEGABYTES, ProtographLayout::detect);
+    return Sheets.read(path, MAX_MEGABYTES, ProtographLayout::detect);
   }
 
   /** Reads a file in this layout. */
   public static Protograph read(String path, ProtographLayout layout) {
-    return Sheet.read(path, MAX_MEGABYTES, layout.layout()::read);
+    return Sheets.read(path, MAX_MEGABYTES, layout.layout()::read);
   }
 
   /**

@@ -57,4 +57,9 @@ public enum ProtographLayout {
   public String toString() {
     return description;
   }
+
+  /** A typed table is a base matrix, unless it has a header or a marker. */
+  static Protograph ofTyped(Sheet sheet) {
+    return BareTables.isPlain(sheet) ? BASE_MATRIX.layout().read(sheet) : detect(sheet);
+  }
 }

@@ -14,6 +14,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +41,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Whatever a file holds, every reader gives a value or a refusal that names the file. */
 class DamagedFilesTest {
   private static final int TRIALS = Effort.trials(3, 200);
+  private static final String BINARY = ".*\\.(xlsx|mat|npy|pchk)";
   private static final Code SMALL = Code.of(new int[][] {{1, 1, 0, 1}, {0, 1, 1, 0}});
   private static final List<Function<String, Object>> READERS = new ArrayList<>();
 
@@ -114,7 +116,7 @@ class DamagedFilesTest {
                 "{\"given 0\": [9, 1],\n\"given 1\": [2, 8], \"n\": 3}",
                 "λ(x) = 0.3x + 0.7x^2\nρ(x) = x^5"));
     try (Stream<Path> files = Files.list(TypedFilesTest.FOLDER)) {
-      for (Path typed : files.filter(it -> !it.toString().endsWith("xlsx")).sorted().toList()) {
+      for (Path typed : files.filter(it -> !it.toString().matches(BINARY)).sorted().toList()) {
         texts.add(Files.readString(typed));
       }
     }
@@ -189,6 +191,22 @@ class DamagedFilesTest {
     for (int trial = 0; trial < TRIALS; trial++) {
       tryEveryReader(Dialects.workbook(Samples.mutated(rows, random)));
       tryEveryReader(flipped(Dialects.workbook(rows.replace(" t='s'", ""))));
+    }
+    assertEquals(Map.of(), crashes);
+  }
+
+  @Test
+  void binaryFiles() throws IOException {
+    for (String name : List.of("dense.mat", "sparse.mat", "packed.mat", "dense.npy", "neal.pchk")) {
+      byte[] clean = Files.readAllBytes(TypedFilesTest.FOLDER.resolve(name));
+      for (int trial = 0; trial < 2 * TRIALS; trial++) {
+        tryEveryReader(
+            switch (trial % 6) {
+              case 0 -> Arrays.copyOf(clean, random.nextInt(clean.length));
+              case 1 -> flipped(ContainersTest.gzip(clean));
+              default -> flipped(flipped(clean));
+            });
+      }
     }
     assertEquals(Map.of(), crashes);
   }

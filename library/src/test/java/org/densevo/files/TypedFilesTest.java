@@ -30,7 +30,7 @@ class TypedFilesTest {
   static final Path FOLDER = Path.of("src/test/resources/org/densevo/files");
   private static final String PUBLIC = "densevo.inputs";
 
-  private static String path(String name) {
+  static String path(String name) {
     return FOLDER.resolve(name).toString();
   }
 

@@ -1,30 +1,25 @@
 package org.densevo.files.internal;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
+import org.densevo.files.internal.stored.NumberArray;
 import org.densevo.support.Progress;
-import org.densevo.support.internal.Encodings;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A file as rows of cells, whatever its encoding, separators or brackets, and also if it is a
- * workbook. Text is read afresh on each pass, so a file need not fit in memory.
+ * workbook or an array. Text is read afresh on each pass, so a file need not fit in memory. {@link
+ * Sheets} makes one.
  */
-public final class Sheet implements AutoCloseable {
-  /** Enough of a file to tell its encoding and its dialect. */
-  private static final int HEAD_BYTES = 8 << 20;
-
+public final class Sheet {
   /** An empty margin is looked for in this many cells. */
   private static final int MARGIN_CELLS = 20_000;
 
@@ -43,74 +38,66 @@ public final class Sheet implements AutoCloseable {
   private final Supplier<Stream<Row>> source;
   private final List<Stream<Row>> opened = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
   private int margin = -1;
   private @Nullable TextCells text;
-  private @Nullable Archive archive;
+  private @Nullable NumberArray array;
 
-  private Sheet(String name, Kind kind, Supplier<Stream<Row>> source) {
+  Sheet(String name, Kind kind, Supplier<Stream<Row>> source) {
     this.name = name;
     this.kind = kind;
     this.source = source;
   }
 
-  /**
-   * What a reader makes of a file. One that is missing or larger than the limit is refused at once.
-   */
-  public static <T> T read(String path, int maxMegabytes, Function<Sheet, T> reader) {
-    try (Sheet sheet = open(path, maxMegabytes)) {
-      return reader.apply(sheet);
-    }
+  Sheet(TextCells text) {
+    this(text.name(), text.kind(), text::rows);
+    this.text = text;
   }
 
-  /** Opens a file as {@link #read} does, for a caller that closes it. */
-  public static Sheet open(String path, int maxMegabytes) {
-    long size = Encodings.checkedSize(path, maxMegabytes);
-    byte[] head;
-    try (InputStream in = Files.newInputStream(Path.of(path))) {
-      head = in.readNBytes(HEAD_BYTES);
-    } catch (IOException e) {
-      Progress.poll();
-      throw new UncheckedIOException("cannot read " + path + ": " + e, e);
-    }
-    if (head.length >= 4 && Arrays.equals(head, 0, 4, new byte[] {'P', 'K', 3, 4}, 0, 4)) {
-      return ofArchive(new Archive(path));
-    }
-    return of(path, TextCells.ofFile(path, head, size));
-  }
-
-  private static Sheet ofArchive(Archive archive) {
-    if (archive.names().stream().noneMatch(entry -> entry.endsWith("workbook.xml"))) {
-      Sheet sheet = new Sheet(archive.path(), Kind.TYPED, Stream::empty);
-      sheet.archive = archive;
-      return sheet;
-    }
-    Workbook workbook = new Workbook(archive);
-    Sheet sheet = new Sheet(archive.path(), Kind.TYPED, workbook.rows()::stream);
-    workbook.choice().ifPresent(sheet.notes::add);
-    return sheet;
-  }
-
-  private static Sheet of(String name, TextCells text) {
-    Sheet sheet = new Sheet(name, text.kind(), text::rows);
-    sheet.text = text;
-    return sheet;
-  }
-
-  /** A typed matrix, in which a semicolon ends a row. */
-  public static Sheet typed(String name, String text) {
-    return of(name, TextCells.typed(name, text));
-  }
-
-  /** Cells from any other source, whose numbers have a decimal point. */
-  public static Sheet of(String name, Iterable<? extends List<String>> rows) {
-    return new Sheet(
+  /** An array, below its headings if it has any. */
+  Sheet(String name, NumberArray array, List<String> headings) {
+    this(
         name,
         Kind.TYPED,
         () -> {
-          long[] line = {0};
-          return StreamSupport.stream(rows.spliterator(), false)
-              .map(cells -> Row.of(++line[0], cells));
+          NumberArray.Dense dense = array.dense();
+          return Stream.concat(
+              Stream.of(new Row(0, headings)),
+              IntStream.range(0, dense.rows()).mapToObj(i -> new Row(i + 1L, dense.cells(i))));
         });
+    this.array = headings.isEmpty() ? array : null;
+    margin = 0;
+  }
+
+  /** Adds which part of the file this is, and a warning about that choice. Either may be empty. */
+  Sheet with(String note, String warning) {
+    if (!note.isEmpty()) {
+      notes.add(note);
+    }
+    if (!warning.isEmpty()) {
+      warnings.add(name + ": " + warning);
+    }
+    return this;
+  }
+
+  /** What a reader makes of the cells. If it succeeds, the warnings of its reading are logged. */
+  public <T> T readWith(Function<Sheet, T> reader) {
+    try {
+      T value = reader.apply(this);
+      warnings.forEach(it -> System.getLogger("org.densevo").log(System.Logger.Level.WARNING, it));
+      return value;
+    } finally {
+      opened.forEach(Stream::close);
+    }
+  }
+
+  /** What was assumed by the choice of a part, and by the readings that were accepted so far. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  void accept(List<String> warningsOfReading) {
+    warnings.addAll(warningsOfReading);
   }
 
   /** The file's path, or what stands for it in messages. */
@@ -127,9 +114,29 @@ public final class Sheet implements AutoCloseable {
     return notes;
   }
 
-  /** The file, if it is an archive but no workbook; it then has no rows. */
-  public Optional<Archive> archive() {
-    return Optional.ofNullable(archive);
+  /** The numbers themselves, if they come from one binary array. */
+  public Optional<NumberArray> array() {
+    return Optional.ofNullable(array);
+  }
+
+  /** Whether this is text that was split at commas. */
+  public boolean isSplitAtCommas() {
+    return text != null && text.dialect().separator() == ',';
+  }
+
+  /** The sheet with its rows and columns exchanged, if it is 2 or 3 longer rows of one length. */
+  Optional<Sheet> turned() {
+    List<Row> few = rows().filter(row -> !row.isComment()).dropWhile(Row::isText).limit(4).toList();
+    int width = few.isEmpty() ? 0 : few.get(0).size();
+    if (few.size() < 2
+        || few.size() > 3
+        || width < 5
+        || few.stream().anyMatch(row -> row.size() != width)) {
+      return Optional.empty();
+    }
+    IntFunction<Row> column =
+        j -> new Row(few.get(0).line(), few.stream().map(row -> row.cell(j)).toList());
+    return Optional.of(new Sheet(name, kind, () -> IntStream.range(0, width).mapToObj(column)));
   }
 
   /** Every row that holds something, comments and titles too, less any empty margin on the left. */
@@ -174,10 +181,5 @@ public final class Sheet implements AutoCloseable {
   /** The lines as they stand; for a workbook, each row's cells joined by blanks. */
   public List<String> lines() {
     return text != null ? text.lines() : rows().map(row -> String.join(" ", row.cells())).toList();
-  }
-
-  @Override
-  public void close() {
-    opened.forEach(Stream::close);
   }
 }

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.densevo.files.internal.stored.StoredFile;
 import org.densevo.support.Checks;
 import org.densevo.support.internal.Encodings;
 import org.jspecify.annotations.Nullable;
@@ -27,19 +28,29 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name the file's path, or what stands for it in messages
  * @param text opens the text at its start, once for each pass
+ * @param printed the text, if it is a {@linkplain PrintedMatrix printed matrix}; otherwise empty
  */
-record TextCells(String name, Supplier<Reader> text, Dialect dialect) {
+record TextCells(String name, Supplier<Reader> text, Dialect dialect, String printed) {
   /** No layout has a longer line. */
   private static final int MAX_LINE = 64 << 20;
 
-  static TextCells ofFile(String path, byte[] head, long size) {
-    Charset charset = Encodings.of(path, head, head.length == size);
-    return new TextCells(path, () -> open(path, charset), Dialect.of(new String(head, charset)));
+  static TextCells ofFile(String path, StoredFile file, byte[] head) {
+    boolean whole = head.length == file.size();
+    Charset charset = Encodings.of(path, head, whole);
+    String start = new String(head, charset);
+    boolean printed = PrintedMatrix.isIn(start);
+    Checks.require(
+        whole || !printed, "a matrix as LaTeX or MATLAB prints it", "at most 8 MB", "more");
+    return new TextCells(
+        path, () -> open(file.file().toString(), charset), Dialect.of(start), printed ? start : "");
   }
 
   static TextCells typed(String name, String text) {
     return new TextCells(
-        name, () -> new StringReader(text.replaceAll(";\\s*", ";\n")), Dialect.BRACKETS);
+        name,
+        () -> new StringReader(text.replaceAll(";\\s*", ";\n")),
+        Dialect.BRACKETS,
+        PrintedMatrix.isIn(text) ? text : "");
   }
 
   /** A reader past any byte-order mark, which refuses a line before it fills the heap. */
@@ -72,7 +83,7 @@ record TextCells(String name, Supplier<Reader> text, Dialect dialect) {
   }
 
   Sheet.Kind kind() {
-    return dialect.isSeparated() ? Sheet.Kind.SEPARATED : Sheet.Kind.SPACED;
+    return dialect.isSeparated() || !printed.isEmpty() ? Sheet.Kind.SEPARATED : Sheet.Kind.SPACED;
   }
 
   List<String> lines() {
@@ -85,6 +96,9 @@ record TextCells(String name, Supplier<Reader> text, Dialect dialect) {
 
   /** A new pass over the rows, to be closed. */
   Stream<Row> rows() {
+    if (!printed.isEmpty()) {
+      return PrintedMatrix.rows(printed).stream();
+    }
     BufferedReader reader = new BufferedReader(text.get());
     Supplier<@Nullable Row> next =
         dialect.isSeparated()

@@ -1,23 +1,21 @@
 package org.densevo.files.internal;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import org.densevo.files.internal.stored.Archive;
+import org.densevo.files.internal.stored.StoredFile;
 import org.densevo.support.Checks;
 import org.densevo.support.Progress;
-import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.SheetVisibility;
-import org.jspecify.annotations.Nullable;
 
-/** The cells of an .xlsx workbook's first visible sheet that holds a number. */
+/**
+ * The cells of one sheet of an .xlsx workbook: the one named, or the first visible with numbers.
+ */
 final class Workbook {
   private static final int MAX_MEGABYTES = 64;
   private static final int MAX_CELLS = 4_000_000;
@@ -26,11 +24,12 @@ final class Workbook {
   private static final Pattern FAR_CELL =
       Pattern.compile("\\sr\\s*=\\s*[\"'](?![$A-Za-z]{0,4}\\$?\\d{1,7}[\"'])");
 
-  private final List<Row> rows = new ArrayList<>();
-  private String choice = "";
+  private List<Row> rows = List.of();
+  private String note = "";
+  private String warning = "";
 
-  Workbook(Archive archive) {
-    Checks.fitsInHeap("reading " + archive.path(), 6 * archive.checkedSize(MAX_MEGABYTES));
+  Workbook(Archive archive, StoredFile file) {
+    Checks.fitsInHeap("reading the workbook", 6 * archive.checkedSize(MAX_MEGABYTES));
     for (String entry : archive.names()) { // the library would trust whatever comes out
       archive.read(
           entry,
@@ -42,50 +41,75 @@ final class Workbook {
             return size;
           });
     }
-    try (ReadableWorkbook workbook = new ReadableWorkbook(new File(archive.path()))) {
-      var sheets =
-          workbook.getSheets().filter(it -> it.getVisibility() == SheetVisibility.VISIBLE).toList();
-      for (int i = 0; i < sheets.size() && rows.stream().allMatch(Row::isText); i++) {
-        rows.clear();
-        try (var stream = sheets.get(i).openStream()) {
-          read(stream);
-        }
-        choice = sheets.size() > 1 ? "sheet " + Attempt.quoted(sheets.get(i).getName()) : "";
-      }
+    List<String> names =
+        withSheets(file, sheets -> sheets.stream().map(it -> it.getName()).toList());
+    List<String> candidates =
+        file.part().isEmpty()
+            ? withSheets(file, Workbook::visibleWithNumbers)
+            : List.of(StoredFile.named(file.part(), names, "sheet"));
+    if (!candidates.isEmpty()) {
+      String chosen = candidates.get(0);
+      rows = withSheets(file, sheets -> read(sheets.get(names.indexOf(chosen))));
+      note = names.size() > 1 ? "sheet " + Attempt.quoted(chosen) : "";
+      warning = candidates.size() > 1 ? StoredFile.choice(chosen, candidates, "sheet") : "";
+    }
+  }
+
+  private interface SheetReader<T> {
+    T read(List<org.dhatim.fastexcel.reader.Sheet> sheets) throws IOException;
+  }
+
+  private static <T> T withSheets(StoredFile file, SheetReader<T> reader) {
+    try (ReadableWorkbook workbook = new ReadableWorkbook(file.file().toFile())) {
+      return reader.read(workbook.getSheets().toList());
     } catch (CancellationException e) {
       throw e;
     } catch (IOException | RuntimeException e) { // the library reports bad XML in many ways
       Progress.poll();
-      throw Misfit.ofWholeFile(
-          archive.path(), "cannot read this workbook (" + e.getMessage() + ")");
+      throw new IllegalArgumentException("cannot read this workbook (" + e.getMessage() + ")", e);
     }
   }
 
-  private void read(Stream<org.dhatim.fastexcel.reader.Row> stream) throws IOException {
-    long cells = 0;
-    for (Iterator<org.dhatim.fastexcel.reader.Row> all = stream.iterator(); all.hasNext(); ) {
-      Progress.poll();
-      var row = all.next();
-      cells += row.getCellCount();
-      if (cells > MAX_CELLS) {
-        throw new IOException("more than the limit of " + MAX_CELLS + " cells");
+  private static List<String> visibleWithNumbers(List<org.dhatim.fastexcel.reader.Sheet> sheets)
+      throws IOException {
+    List<String> names = new ArrayList<>();
+    for (var sheet : sheets) {
+      if (sheet.getVisibility() == SheetVisibility.VISIBLE) {
+        try (var stream = sheet.openStream()) {
+          if (sheets.size() == 1
+              || stream.map(row -> row(0, row)).anyMatch(row -> row.size() > 0 && !row.isText())) {
+            names.add(sheet.getName());
+          }
+        }
       }
-      long line = Math.max(row.getRowNum(), rows.size() + 1);
-      rows.add(Row.of(line, row.stream().map(Workbook::text).toList()));
     }
+    return names;
   }
 
-  /** The stored value, not the displayed one, which may be rounded. */
-  private static String text(@Nullable Cell cell) {
-    return cell == null ? "" : cell.getText();
-  }
-
-  List<Row> rows() {
+  private static List<Row> read(org.dhatim.fastexcel.reader.Sheet sheet) throws IOException {
+    List<Row> rows = new ArrayList<>();
+    long cells = 0;
+    try (var stream = sheet.openStream()) {
+      for (var all = stream.iterator(); all.hasNext(); ) {
+        var row = all.next();
+        cells += row.getCellCount();
+        if (cells > MAX_CELLS) {
+          throw new IOException("more than the limit of " + MAX_CELLS + " cells");
+        }
+        rows.add(row(Math.max(row.getRowNum(), rows.size() + 1), row));
+      }
+    }
     return rows;
   }
 
-  /** Which sheet was read, if there was a choice. */
-  Optional<String> choice() {
-    return Optional.of(choice).filter(text -> !text.isEmpty());
+  /** The stored values, not the displayed ones, which may be rounded. */
+  private static Row row(long line, org.dhatim.fastexcel.reader.Row row) {
+    Progress.poll();
+    return Row.of(line, row.stream().map(cell -> cell == null ? "" : cell.getText()).toList());
+  }
+
+  /** The cells, with a note of which sheet they are, and a warning if there was a choice. */
+  Sheet sheet(String name) {
+    return new Sheet(name, Sheet.Kind.TYPED, rows::stream).with(note, warning);
   }
 }

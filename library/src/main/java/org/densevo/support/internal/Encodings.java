@@ -43,7 +43,7 @@ public final class Encodings {
     String text = new String(bytes, charset);
     if (text.indexOf(0) >= 0) {
       throw new IllegalArgumentException(
-          path + ": not a text file; save it as CSV, plain text or an .xlsx workbook");
+          path + ": not a text file; save it as CSV, plain text, .xlsx, .mat (version 7) or .npy");
     }
     int fault = text.indexOf('\uFFFD');
     boolean broken = fault >= 0 && (whole || fault < text.length() - 1);

@@ -3,7 +3,7 @@ package org.densevo.code.internal.files;
 import java.util.Arrays;
 import java.util.stream.LongStream;
 import org.densevo.code.internal.matrix.SparseMatrix;
-import org.densevo.support.Checks;
+import org.densevo.support.Numbers;
 
 /** Collects the entries of a matrix of known size, in any order. */
 final class Ones {
@@ -19,8 +19,11 @@ final class Ones {
   }
 
   /** An entry, with its row and column counted from 0. */
-  void add(long row, long column, int value) {
-    Checks.require(value == 0 || value == 1, "an entry", "0 or 1", value);
+  void add(long row, long column, double value) {
+    if (value != 0 && value != 1) {
+      throw new IllegalArgumentException(
+          "an entry must be 0 or 1, but is " + Numbers.format(value));
+    }
     if (row < 0 || row >= checks || column < 0 || column >= length) {
       throw new IllegalArgumentException(
           "an entry is outside the " + checks + " × " + length + " matrix");

@@ -1,6 +1,7 @@
-package org.densevo.files.internal;
+package org.densevo.files.internal.stored;
 
 import java.io.BufferedInputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -13,34 +14,33 @@ import java.util.zip.ZipFile;
 public final class Archive {
   private static final int MAX_ENTRIES = 10_000;
 
-  private final String path;
+  private final File file;
   private final List<String> names;
   private final double size;
 
   /** Reads one entry, which has this many bytes. */
-  interface Reader<T> {
+  public interface Reader<T> {
+    /** The value of the entry. */
     T read(InputStream in, long size) throws IOException;
   }
 
-  Archive(String path) {
-    this.path = path;
-    try (ZipFile zip = new ZipFile(path)) {
+  /** Reads the list of entries. */
+  public Archive(File file) {
+    this.file = file;
+    try (ZipFile zip = new ZipFile(file)) {
       if (zip.size() > MAX_ENTRIES) {
         throw new IOException("more than " + MAX_ENTRIES + " entries");
       }
       names = zip.stream().map(ZipEntry::getName).toList();
       size = zip.stream().mapToDouble(entry -> Math.abs((double) entry.getSize())).sum();
     } catch (IOException | IllegalArgumentException e) {
-      throw damaged(path, e);
+      throw damaged(e);
     }
   }
 
-  private static Misfit damaged(String path, Exception cause) {
-    return Misfit.ofWholeFile(path, "the archive is damaged (" + cause.getMessage() + ")");
-  }
-
-  String path() {
-    return path;
+  private static IllegalArgumentException damaged(Exception cause) {
+    return new IllegalArgumentException(
+        "the archive is damaged (" + cause.getMessage() + ")", cause);
   }
 
   /** The names of the entries. */
@@ -50,17 +50,29 @@ public final class Archive {
 
   /** The unpacked size in bytes, which is refused if it is past a limit. */
   public long checkedSize(int maxMegabytes) {
-    if (size > (double) maxMegabytes * (1 << 20)) {
-      long megabytes = (long) (size / (1 << 20));
-      throw Misfit.ofWholeFile(
-          path, "unpacks to " + megabytes + " MB, but the limit is " + maxMegabytes + " MB");
-    }
+    checkUnpacked((long) size, maxMegabytes);
     return (long) size;
   }
 
+  static void checkUnpacked(long bytes, int maxMegabytes) {
+    if (bytes > (long) maxMegabytes << 20) {
+      throw new IllegalArgumentException(
+          "unpacks to " + (bytes >> 20) + " MB, but the limit is " + maxMegabytes + " MB");
+    }
+  }
+
   /** What a reader makes of an entry, which it must read to the end. */
-  <T> T read(String name, Reader<T> reader) {
-    try (ZipFile zip = new ZipFile(path)) {
+  public <T> T read(String name, Reader<T> reader) {
+    return open(name, reader, true);
+  }
+
+  /** What a reader makes of the start of an entry. */
+  <T> T peek(String name, Reader<T> reader) {
+    return open(name, reader, false);
+  }
+
+  private <T> T open(String name, Reader<T> reader, boolean whole) {
+    try (ZipFile zip = new ZipFile(file)) {
       ZipEntry entry = zip.getEntry(name);
       if (entry == null) {
         throw new IOException("it has no " + name);
@@ -69,12 +81,12 @@ public final class Archive {
       InputStream in =
           new BufferedInputStream(new CheckedInputStream(zip.getInputStream(entry), crc));
       T value = reader.read(in, entry.getSize());
-      if (in.read() >= 0 || crc.getValue() != entry.getCrc()) {
+      if (whole && (in.read() >= 0 || crc.getValue() != entry.getCrc())) {
         throw new IOException(name + " is not what its size and checksum say");
       }
       return value;
     } catch (IOException e) {
-      throw damaged(path, e);
+      throw damaged(e);
     }
   }
 }
