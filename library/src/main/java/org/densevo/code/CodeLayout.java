@@ -1,17 +1,20 @@
 package org.densevo.code;
 
 import java.util.Arrays;
-import java.util.Optional;
+import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.densevo.code.internal.files.Alist;
+import org.densevo.code.internal.files.CheckLists;
+import org.densevo.code.internal.files.DenseTable;
 import org.densevo.code.internal.files.DvbTable;
+import org.densevo.code.internal.files.IndexPairs;
 import org.densevo.code.internal.files.MatrixMarket;
+import org.densevo.code.internal.files.Plausibility;
 import org.densevo.code.internal.files.QuasiCyclic;
-import org.densevo.code.internal.files.RowFiles;
 import org.densevo.code.internal.files.StoredMatrix;
 import org.densevo.code.internal.matrix.SparseMatrix;
-import org.densevo.ensemble.Protograph;
+import org.densevo.ensemble.internal.files.BareTables;
 import org.densevo.files.internal.Attempt;
 import org.densevo.files.internal.Layout;
 import org.densevo.files.internal.Sheet;
@@ -28,15 +31,15 @@ public enum CodeLayout {
   /** The columns, the rows and Z in any order, or Z alone, and then a table of shifts. */
   QUASI_CYCLIC("a quasi-cyclic table", QuasiCyclic::read),
   /** Rows of 0 and 1, with or without separators. */
-  DENSE("a dense matrix", RowFiles::dense),
+  DENSE("a dense matrix", DenseTable::read),
   /** A line for each check, with its bits counted from 1, or from 0 if a 0 occurs. */
-  CHECK_LISTS("a list of each check's bits", RowFiles::checkLists);
+  CHECK_LISTS("a list of each check's bits", CheckLists::read),
+  /** A line for each one, with its row and column, counted likewise, and perhaps its value. */
+  INDEX_PAIRS("a list of rows and columns", IndexPairs::read),
+  /** An array, MatrixMarket, a dense matrix, lists or pairs, with a row for each bit. */
+  TRANSPOSED("a transposed matrix", CodeLayout::transposed);
 
   private static final int MAX_MEGABYTES = 64;
-  private static final String NEEDS_BLOCK_SIZE =
-      "%s: holds a %s, which needs a block size: Code.lift(Protograph.read(path), Z)";
-  private static final String OTHER_READERS =
-      ". For a base matrix use Protograph.read, and for a DVB-S2 table Code.readDvbS2(path, length)";
 
   private final String description;
 
@@ -49,7 +52,26 @@ public enum CodeLayout {
   }
 
   Layout<Code> layout() {
-    return layout(description, "Code.read(path, CodeLayout." + name() + ")", reader);
+    return layout(description, "Code.read(path, CodeLayout." + name() + ")", this::plausible);
+  }
+
+  /** An alist or a table with its block size states what its rows are, and may be our own. */
+  private SparseMatrix plausible(Attempt in) {
+    SparseMatrix matrix = reader.apply(in);
+    if (this != ALIST && this != QUASI_CYCLIC) {
+      Plausibility.checkRate(in, matrix);
+    }
+    return matrix;
+  }
+
+  private static SparseMatrix transposed(Attempt in) {
+    List<Layout<SparseMatrix>> layouts =
+        Stream.of(NPZ, MATRIX_MARKET, INDEX_PAIRS, DENSE, CHECK_LISTS)
+            .map(it -> new Layout<>(it.description, "", it.reader))
+            .toList();
+    SparseMatrix matrix =
+        Layout.choose(in.sheet(), layouts, (a, b) -> Arrays.deepEquals(a.rows(), b.rows()));
+    return SparseMatrix.of(matrix.checks(), matrix.columns());
   }
 
   /** A layout whose codes are named after their file and how it was read. */
@@ -64,35 +86,20 @@ public enum CodeLayout {
   }
 
   static Code detect(Sheet sheet) {
+    List<Layout<Code>> layouts =
+        Stream.of(NPZ, MATRIX_MARKET, ALIST, DENSE, INDEX_PAIRS, QUASI_CYCLIC, CHECK_LISTS)
+            .map(CodeLayout::layout)
+            .toList();
     try {
-      return Layout.choose(
-          sheet, Arrays.stream(values()).map(CodeLayout::layout).toList(), Code::equals);
+      return Layout.choose(sheet, layouts, Code::equals);
     } catch (IllegalArgumentException refusal) {
-      String message =
-          asProtograph(sheet.name())
-              .map(graph -> NEEDS_BLOCK_SIZE.formatted(sheet.name(), graph))
-              .orElse(refusal.getMessage() + OTHER_READERS);
-      throw new IllegalArgumentException(message, refusal);
+      throw BareTables.holdsShiftsAlone(sheet)
+          ? new IllegalArgumentException(
+              sheet.name()
+                  + ": holds shifts, but the block size is missing: use Code.lift(Protograph.read(path), Z)",
+              refusal)
+          : refusal;
     }
-  }
-
-  /**
-   * The file's protograph, if it has shifts but no block size, and is no damaged matrix of ones.
-   */
-  private static Optional<Protograph> asProtograph(String path) {
-    try {
-      return Optional.of(Protograph.read(path))
-          .filter(graph -> graph.blockSize().isEmpty() && hasShiftAboveOne(graph));
-    } catch (IllegalArgumentException e) {
-      return Optional.empty();
-    }
-  }
-
-  /** Shifts are taken at 384, the largest block size of 5G. */
-  private static boolean hasShiftAboveOne(Protograph graph) {
-    int columns = graph.columns();
-    return IntStream.range(0, graph.rows() * columns)
-        .anyMatch(k -> graph.shift(k / columns, k % columns, 384).orElse(0) > 1);
   }
 
   @Override

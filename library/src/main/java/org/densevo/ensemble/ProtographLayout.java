@@ -1,6 +1,7 @@
 package org.densevo.ensemble;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import org.densevo.ensemble.internal.files.BareTables;
 import org.densevo.ensemble.internal.files.BaseGraph5g;
@@ -20,7 +21,10 @@ public enum ProtographLayout {
   QUASI_CYCLIC("a quasi-cyclic table", BareTables::quasiCyclic),
   /** The number of edges between each check and each bit. */
   BASE_MATRIX("a base matrix of edges", BareTables::edges),
-  /** Cyclic shifts with no header. A negative number, a dash or a gap is a zero block. */
+  /**
+   * Cyclic shifts with no header. A negative number, a dash or a gap is a zero block; so is 0 in a
+   * table with no such mark and very many zeros.
+   */
   SHIFTS("a table of shifts", BareTables::shifts);
 
   private final String description;
@@ -58,8 +62,15 @@ public enum ProtographLayout {
     return description;
   }
 
-  /** A typed table is a base matrix, unless it has a header or a marker. */
+  /** A typed table is a base matrix, unless it has a header, a marker or dozens of edges. */
   static Protograph ofTyped(Sheet sheet) {
-    return BareTables.isPlain(sheet) ? BASE_MATRIX.layout().read(sheet) : detect(sheet);
+    Layout<Protograph> edges =
+        new Layout<>(
+            BASE_MATRIX.description,
+            "Protograph.of(int[][])",
+            in -> protograph(BareTables.typedEdges(in)));
+    return BareTables.isPlain(sheet)
+        ? Layout.choose(sheet, List.of(edges), Protograph::equals)
+        : detect(sheet);
   }
 }

@@ -5,25 +5,40 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** One layout's try at one file: the rows, the ways to give up, and notes on what was assumed. */
+/** One layout's try at one file: the rows, the ways to give up, and what was assumed. */
 public final class Attempt {
   private static final int SHOWN_LENGTH = 40;
 
-  private final Sheet sheet;
   private final Layout<?> layout;
+  private final List<String> notesOfFile;
   private final boolean asked;
   private final List<String> notes = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private Sheet sheet;
   private boolean claimed;
+  private String doubt = "";
 
   Attempt(Sheet sheet, Layout<?> layout, boolean asked) {
     this.sheet = sheet;
     this.layout = layout;
+    notesOfFile = sheet.notes();
     this.asked = asked;
   }
 
   /** The file. */
   public Sheet sheet() {
     return sheet;
+  }
+
+  /** From now on takes rows for columns, if the file has only two or three long ones. */
+  public void turnIfWide() {
+    sheet
+        .turned()
+        .ifPresent(
+            turned -> {
+              sheet = turned;
+              note("its rows are taken as columns");
+            });
   }
 
   /** The rows of a matrix file, as words: without comments, and from the first that is no title. */
@@ -69,13 +84,18 @@ public final class Attempt {
         + "'";
   }
 
+  /** A text as it is written in a call. */
+  public static String literal(String text) {
+    return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"';
+  }
+
   /** The file declares this layout, by a banner or a header that fits; no other will be tried. */
   public void claim() {
     claimed = true;
   }
 
   boolean isClaimed() {
-    return claimed;
+    return claimed && doubt.isEmpty();
   }
 
   /** Whether the user named this layout. */
@@ -101,15 +121,41 @@ public final class Attempt {
   }
 
   /**
-   * Gives up on cells that could be read so but look like something else, unless the user asked.
+   * Refuses, once the reading is done, cells that look like something else, unless the user asked.
    */
   public void doubt(boolean suspicious, String reason) {
-    if (suspicious && !asked) {
-      throw misfit(reason + "; if it is " + layout.name() + ", use " + layout.call());
+    if (suspicious && !asked && doubt.isEmpty()) {
+      doubt = reason;
     }
   }
 
-  /** Records something that was assumed, for {@link #reading}. */
+  void raiseAnyDoubt() {
+    if (!doubt.isEmpty()) {
+      String advice =
+          layout.call().isEmpty() ? "" : "; if it is " + layout.name() + ", use " + layout.call();
+      throw new Misfit(sheet.name(), 0, doubt + advice, Misfit.DOUBTED);
+    }
+  }
+
+  /** Warns of something that the layout takes for granted, unless the user named the layout. */
+  public void convention(String assumed) {
+    if (!asked) {
+      warn(
+          assumed
+              + (layout.call().isEmpty() ? "" : "; " + layout.call() + " confirms this reading"));
+    }
+  }
+
+  /** Warns of an assumption that naming the layout does not settle. The text must say what does. */
+  public void warn(String assumed) {
+    warnings.add(sheet.name() + ": " + assumed);
+  }
+
+  List<String> warnings() {
+    return warnings;
+  }
+
+  /** Records how something was read, for {@link #reading}. */
   public void note(String assumed) {
     notes.add(assumed);
   }
@@ -117,7 +163,6 @@ public final class Attempt {
   /** How the file was read: the layout, and what was assumed. */
   public String reading() {
     return String.join(
-        "; ",
-        Stream.of(List.of(layout.name()), notes, sheet.notes()).flatMap(List::stream).toList());
+        "; ", Stream.of(List.of(layout.name()), notes, notesOfFile).flatMap(List::stream).toList());
   }
 }

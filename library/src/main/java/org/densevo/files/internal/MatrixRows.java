@@ -1,14 +1,14 @@
 package org.densevo.files.internal;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
- * A bare matrix, without what tools and people put around it: a first line with its size, a header
- * of column numbers, and a first column of row numbers or labels.
+ * A bare matrix, without what tools and people put around it: first lines with its sizes, a header
+ * of column numbers, a first column of row numbers or labels, and a last row or column of totals.
  */
 public final class MatrixRows {
   /** What surrounds the matrix is told from this many rows. */
@@ -16,9 +16,14 @@ public final class MatrixRows {
 
   private final Attempt in;
   private final List<Row> head;
+  private final MatrixTotals totals;
+  private final boolean binary;
+
+  /** The numbers on the first lines, if those state sizes. */
+  private int[] sizes = {};
+
   private int skippedRows;
   private int skippedColumns;
-  private int promisedRows = -1;
 
   /**
    * Looks at the start of a file.
@@ -27,50 +32,84 @@ public final class MatrixRows {
    */
   public MatrixRows(Attempt in, boolean binary) {
     this.in = in;
-    head = in.body().limit(HEAD).toList();
-    in.expect(!head.isEmpty(), "numbers, but the file holds none");
+    this.binary = binary;
+    List<Row> start = in.body().limit(HEAD).toList();
+    in.expect(!start.isEmpty(), "numbers, but the file holds none");
+    int width = start.stream().skip(1).mapToInt(Row::size).max().orElse(0);
+    skipSizes(start, width);
+    head = start.subList(skippedRows, start.size());
     Row first = head.get(0);
     List<Row> rest = head.subList(1, head.size());
-    int width = rest.stream().mapToInt(Row::size).max().orElse(0);
-    int[] size = wholeNumbers(first.cells().stream().limit(first.size()));
-    if (size.length == 2 && width > 2 && (size[0] == width || size[1] == width)) {
-      promisedRows = size[0] + size[1] - width;
-      skippedRows = 1;
-    } else if (hasCorner(first, rest)) {
-      skippedRows = 1;
-      skippedColumns = 1;
-    } else {
-      skippedRows = isColumnNumbers(size, rest, binary) ? 1 : 0;
-      if (skippedRows > 0 && size.length != width) {
-        throw in.misfit(first, "the header has " + size.length + " columns, but the rows " + width);
-      }
-      skippedColumns = hasIndex(head.subList(skippedRows, head.size()), binary) ? 1 : 0;
+    boolean cornered = hasCorner(first, rest);
+    boolean headed = cornered || isColumnNumbers(first.wholeNumbers(), rest);
+    if (headed && !cornered && first.size() != width) {
+      throw in.misfit(first, "the header has " + first.size() + " columns, but the rows " + width);
     }
-    if (skippedRows > 0) {
+    if (headed) {
+      skippedRows++;
       in.note("line " + first.line() + " is a header");
     }
-    if (skippedColumns > 0) {
+    List<Row> rows = headed ? rest : head;
+    Row headings = headings(rows.get(0).size());
+    if (cornered || hasIndex(rows, headings)) {
+      skippedColumns = 1;
       in.note("the first column labels the rows");
+    }
+    totals =
+        new MatrixTotals(in, binary, rows.stream().map(row -> row.from(skippedColumns)).toList());
+    if (isOddOneOut(headings, headings.size() - 1) && !totals.isInLastColumn()) {
+      throw in.misfit(
+          headings,
+          "the column "
+              + Attempt.quoted(headings.cell(headings.size() - 1))
+              + " is left over; remove it");
     }
   }
 
-  /** The cells as whole numbers, or none if any is something else. */
-  private static int[] wholeNumbers(Stream<String> cells) {
-    List<OptionalInt> values = cells.map(Notation::whole).toList();
-    return values.stream().allMatch(OptionalInt::isPresent)
-        ? values.stream().mapToInt(OptionalInt::getAsInt).toArray()
-        : new int[0];
+  /**
+   * Short first lines state sizes if one of their numbers is the width. A single number may also be
+   * that of the rows, which {@link #forEach} checks.
+   */
+  private void skipSizes(List<Row> start, int width) {
+    List<Row> lines =
+        start.stream()
+            .limit(Math.min(3, start.size() - 1))
+            .takeWhile(row -> row.size() < width && row.wholeNumbers().length > 0)
+            .toList();
+    int[] stated = lines.stream().flatMapToInt(row -> Arrays.stream(row.wholeNumbers())).toArray();
+    boolean statesWidth = stated.length <= 3 && Arrays.stream(stated).anyMatch(v -> v == width);
+    if (statesWidth || (stated.length == 1 && stated[0] == in.body().count() - 1)) {
+      sizes = stated;
+      skippedRows = lines.size();
+      in.note("line " + lines.get(0).line() + " is a header");
+    }
   }
 
-  /** Whether the values are 0, 1, 2, … or 1, 2, 3, …, as the numbers of rows or columns are. */
+  /** The line of words above the matrix, which has no cells if there is none of about its width. */
+  private Row headings(int width) {
+    return in.sheet()
+        .words()
+        .takeWhile(Row::isText)
+        .reduce((a, b) -> b)
+        .filter(row -> row.size() == width)
+        .orElse(new Row(0, List.of()));
+  }
+
+  /** Whether the headings number their columns, as "v1, v2, v3" do, but not the one at this end. */
+  private static boolean isOddOneOut(Row headings, int end) {
+    IntPredicate numbered = j -> headings.cell(j).matches("\\D*\\d+\\W?");
+    return headings.size() > 3
+        && !numbered.test(end)
+        && IntStream.range(1, headings.size() - 1).allMatch(numbered);
+  }
+
   private static boolean isNumbering(int[] values) {
-    return values.length > 0
-        && (values[0] == 0 || values[0] == 1)
-        && IntStream.range(0, values.length).allMatch(i -> values[i] == values[0] + i);
+    return Evidence.isNumbering(Arrays.stream(values).asDoubleStream().toArray());
   }
 
   private static int[] firstColumn(List<Row> rows) {
-    return wholeNumbers(rows.stream().map(row -> row.cell(0)));
+    int[] values = new Row(0, rows.stream().map(row -> row.cell(0)).toList()).wholeNumbers();
+    return values.length == rows.size() ? values : new int[0];
   }
 
   private static boolean isLabelled(List<Row> rows) {
@@ -100,11 +139,11 @@ public final class MatrixRows {
     boolean missing = first.size() == rest.get(0).size() - 1;
     Row numbers = missing ? first : first.from(1);
     boolean empty = first.cell(0).isEmpty() || (isLabelled(List.of(first)) && !isLabelled(rest));
-    int[] values = wholeNumbers(numbers.cells().stream().limit(numbers.size()));
+    int[] values = numbers.wholeNumbers();
     return (missing ? values.length > 3 || isLabelled(rest) : empty) && isNumbering(values);
   }
 
-  private boolean isColumnNumbers(int[] first, List<Row> rest, boolean binary) {
+  private boolean isColumnNumbers(int[] first, List<Row> rest) {
     if (rest.isEmpty() || !isNumbering(first)) {
       return false;
     }
@@ -120,13 +159,17 @@ public final class MatrixRows {
     if (first.length > 3 && (gaps || ((fromPandas || last > 4) && last > largest(rest, 0) + 1))) {
       return true;
     }
-    in.doubt(
-        fromPandas && first.length > 3,
-        "the first row may be column numbers (if so, put # before it)");
+    if (first.length > 3 && headings(first.length).size() == 0) {
+      in.warn(
+          "the first row counts up, and is taken as "
+              + (fromPandas && !in.isAsked() ? "column numbers" : "entries")
+              + "; put # before column numbers, or a line of headings above entries");
+      return fromPandas && !in.isAsked();
+    }
     return false;
   }
 
-  private boolean hasIndex(List<Row> rows, boolean binary) {
+  private boolean hasIndex(List<Row> rows, Row headings) {
     if (isLabelled(rows)) {
       return true;
     }
@@ -134,29 +177,27 @@ public final class MatrixRows {
     if (!isNumbering(column) || rows.get(0).size() < 2) {
       return false;
     }
-    Row header = in.sheet().words().takeWhile(Row::isText).reduce((a, b) -> b).orElse(rows.get(0));
-    boolean cornered =
-        header.isText() && (header.cell(0).isEmpty() || header.size() == rows.get(0).size() - 1);
     int last = column[column.length - 1];
-    if (binary) {
-      return last > 1
-          || (cornered && header.cell(0).isEmpty() && header.size() == rows.get(0).size());
+    if ((headings.size() > 0 && headings.cell(0).isEmpty())
+        || isOddOneOut(headings, 0)
+        || (binary ? last > 1 : last > 3 && last > largest(rows, 1) + 1)) {
+      return true;
     }
-    return (cornered && header.cell(0).isEmpty()) || (last > 3 && last > largest(rows, 1) + 1);
+    if (column.length > 2 && headings.size() == 0) {
+      in.warn(
+          "the first column counts up, and is taken as entries; remove it if it numbers the rows, or else head the columns v1, v2, …");
+    }
+    return false;
   }
 
   /** Hands over the rows of the matrix itself. */
   public void forEach(Consumer<Row> consumer) {
-    int[] count = {0};
-    in.body()
-        .skip(skippedRows)
-        .forEach(
-            row -> {
-              count[0]++;
-              consumer.accept(row.from(skippedColumns));
-            });
-    if (promisedRows >= 0 && count[0] != promisedRows) {
-      throw in.misfit("the header promises " + promisedRows + " rows, but " + count[0] + " follow");
+    totals.forEachOther(in.body().skip(skippedRows).map(row -> row.from(skippedColumns)), consumer);
+    if (sizes.length > 0
+        && !Evidence.areSizes(sizes, totals.rows(), totals.columns(), totals.sum())) {
+      throw in.misfit(
+          "the header promises the sizes %s, but %s rows of %s entries follow; is the file truncated?"
+              .formatted(Arrays.toString(sizes), totals.rows(), totals.columns()));
     }
   }
 }

@@ -6,7 +6,10 @@ public final class Misfit extends IllegalArgumentException {
   static final long FAR = 0;
 
   /** The nearness of a layout that read every row before it found fault. */
-  private static final long NEAR = Long.MAX_VALUE;
+  private static final long NEAR = Long.MAX_VALUE - 1;
+
+  /** The nearness of a layout that fits but for a doubt. */
+  static final long DOUBTED = Long.MAX_VALUE;
 
   private static final long serialVersionUID = 1;
 

@@ -3,6 +3,7 @@ package org.densevo.files.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -133,5 +134,23 @@ public record Row(long line, List<String> cells) {
   /** The cells in lower case, joined by blanks. */
   public String text() {
     return String.join(" ", cells).strip().toLowerCase(Locale.ROOT);
+  }
+
+  /** The cells up to the last that holds something as whole numbers; none if any is not one. */
+  public int[] wholeNumbers() {
+    int[] values = new int[size()];
+    for (int j = 0; j < values.length; j++) {
+      OptionalInt value = Notation.whole(cell(j));
+      if (value.isEmpty()) {
+        return new int[0];
+      }
+      values[j] = value.getAsInt();
+    }
+    return values;
+  }
+
+  /** The numbers in one column of some rows, with NaN for any other cell. */
+  public static double[] column(List<Row> rows, int index) {
+    return rows.stream().mapToDouble(row -> Notation.decimal(row.cell(index)) + 0.0).toArray();
   }
 }

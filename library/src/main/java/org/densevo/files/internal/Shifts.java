@@ -65,6 +65,13 @@ public record Shifts(int[][] table, int blockSize, Set<Integer> punctured) {
         marker = value < 0 ? mark : marker;
         table[i][j] = Math.max(NONE, value);
       }
+      long numbers = row.cells().stream().filter(cell -> Notation.whole(cell).isPresent()).count();
+      if (numbers == 0) {
+        throw in.misfit(row, "this row holds no number; remove it, or write its numbers");
+      }
+      if (numbers == 1 && width > 2 && row.size() == 1) {
+        throw in.misfit(row, "expected " + width + " entries, but found 1");
+      }
     }
     for (int j = 0; j < width && "".equals(marker); j++) {
       int column = j;
@@ -114,7 +121,7 @@ public record Shifts(int[][] table, int blockSize, Set<Integer> punctured) {
     Shifts shifts =
         header.length == 1 ? withSize(in, lines, header[0]) : inAnyOrder(in, lines, header);
     if (width == 3 && header.length == 3) {
-      boolean gaps = Arrays.stream(lines).flatMapToInt(Arrays::stream).anyMatch(v -> v == NONE);
+      boolean gaps = Evidence.values(lines).anyMatch(v -> v == NONE);
       in.expect(
           in.isAsked() || gaps || !mayBeBaseMatrix || (header[0] == 3 && header[2] > 9),
           "a header");
@@ -122,21 +129,45 @@ public record Shifts(int[][] table, int blockSize, Set<Integer> punctured) {
         in.claim();
       }
     }
+    int[][] table = shifts.table;
+    if (Evidence.looksLikeEdges(table) && shifts.blockSize > 4) {
+      in.doubt(
+          header.length == 3
+              && header[0] != width
+              && shifts.blockSize == Evidence.values(table).sum(),
+          "the header may count the ones of a matrix");
+      in.convention(
+          "the entries are taken as shifts with Z = "
+              + shifts.blockSize
+              + ", although they are small and mark no zero block");
+    } else {
+      warnOfZeros(in, table);
+    }
     return shifts;
+  }
+
+  /** Warns if the zeros of a table may stand for zero blocks, although they are taken as shifts. */
+  public static void warnOfZeros(Attempt in, int[][] table) {
+    if (Evidence.mayBeShifts(table) && Evidence.hasZeros(table, 0.2)) {
+      in.warn("each 0 is taken as a shift; if it stands for a zero block, write −1 in its place");
+    }
   }
 
   private static Shifts withSize(Attempt in, int[][] lines, int size) {
     in.expect(lines[0].length > 1 && size > 1 && areBelow(lines, size), "shifts below Z");
+    in.expect(lines.length < lines[0].length, "more columns of shifts than rows");
     in.doubt(
-        areBelow(lines, 2)
-            && Arrays.stream(lines).flatMapToInt(Arrays::stream).allMatch(v -> v != NONE),
-        "the entries are only 0 and 1");
+        Evidence.values(lines).allMatch(v -> v == 0 || v == 1), "the entries are only 0 and 1");
+    in.doubt(
+        Evidence.looksLikeEdges(lines)
+            && Evidence.areSizes(new int[] {size}, lines.length, lines[0].length),
+        "the first line may be a size of a base matrix");
     in.claim();
     return new Shifts(lines, size, Set.of());
   }
 
   private static boolean areBelow(int[][] table, int size) {
-    return Arrays.stream(table).flatMapToInt(Arrays::stream).allMatch(shift -> shift < size);
+    return Evidence.values(table).allMatch(shift -> shift < size);
   }
 
   /** Only the usual order, columns rows Z, may have shifts that are to be taken modulo Z. */

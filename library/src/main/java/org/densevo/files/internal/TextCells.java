@@ -163,7 +163,7 @@ record TextCells(String name, Supplier<Reader> text, Dialect dialect, String pri
     List<String> words = new ArrayList<>();
     for (int at = 0; at < line.length(); at++) {
       int close = line.charAt(at) == '"' ? line.indexOf('"', at + 1) : -1;
-      if (close > 0) {
+      if (close > 0 && (close + 1 == line.length() || Row.isBlank(line.charAt(close + 1)))) {
         words.add(line.substring(at + 1, close).strip());
         at = close;
       } else if (!Row.isBlank(line.charAt(at))) {

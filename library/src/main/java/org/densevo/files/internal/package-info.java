@@ -1,7 +1,7 @@
 /**
- * How every file is read, and not for users. A {@link org.densevo.files.internal.Sheet} turns a
- * file of any dialect into rows of cells; {@link org.densevo.files.internal.Layout} then finds the
- * one meaning that fits them.
+ * How every file is read, and not for users. {@link org.densevo.files.internal.Sheets} turns a file
+ * of any kind into rows of cells. {@link org.densevo.files.internal.Layout} then finds the one
+ * meaning that fits them, and its opening comment states the rule by which it does.
  */
 @NullMarked
 package org.densevo.files.internal;

@@ -3,10 +3,12 @@ package org.densevo.ensemble.internal.files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.densevo.files.internal.Attempt;
+import org.densevo.files.internal.Evidence;
+import org.densevo.files.internal.Layout;
 import org.densevo.files.internal.MatrixRows;
 import org.densevo.files.internal.Row;
 import org.densevo.files.internal.Sheet;
@@ -18,14 +20,6 @@ import org.densevo.files.internal.Shifts;
  * distinct values, since a real base matrix has a few small ones.
  */
 public final class BareTables {
-  /** Real base matrices have a few small values; a table with more and larger ones holds shifts. */
-  private static final int MOST_EDGES = 9;
-
-  private static final int MOST_VALUES = 4;
-
-  /** Even a base matrix with a large entry has mostly small ones. */
-  private static final int USUAL_EDGES = 3;
-
   private BareTables() {}
 
   /** Reads a table of shifts that follows a header with its block size. */
@@ -50,14 +44,19 @@ public final class BareTables {
     return rows;
   }
 
-  private static IntStream values(int[][] table) {
-    return Arrays.stream(table).flatMapToInt(Arrays::stream);
+  /** The entries of a table without a header, which must leave a positive design rate. */
+  private static int[][] entries(Attempt in, List<Row> rows) {
+    int[][] table = Shifts.entries(in, rows);
+    if (table.length >= table[0].length) {
+      throw in.misfit(
+          "%s rows of %s entries leave a design rate at or below 0; a row must be a check, and a column a bit"
+              .formatted(table.length, table[0].length));
+    }
+    return table;
   }
 
-  private static boolean looksLikeShifts(int[][] table) {
-    return values(table).anyMatch(v -> v > MOST_EDGES)
-        && values(table).distinct().count() > MOST_VALUES
-        && 2 * values(table).filter(v -> v > USUAL_EDGES).count() >= values(table).count();
+  private static long gaps(int[][] table) {
+    return Evidence.values(table).filter(v -> v == Shifts.NONE).count();
   }
 
   private static boolean hasNegative(List<Row> rows) {
@@ -71,44 +70,78 @@ public final class BareTables {
    * does.
    */
   public static ProtographTable edges(Attempt in) {
-    List<Row> rows = rows(in);
-    int[][] table = Shifts.entries(in, rows);
+    int[][] table = edgeCounts(in);
+    in.doubt(Evidence.looksLikeShifts(table), "the entries look like shifts");
+    return new ProtographTable(table, Set.of(), null);
+  }
 
-    boolean gaps = values(table).anyMatch(v -> v == Shifts.NONE);
-    if (hasNegative(rows) || (gaps && values(table).anyMatch(v -> v == 0))) {
+  /** Reads a typed table, which counts edges even if it looks like shifts. */
+  public static ProtographTable typedEdges(Attempt in) {
+    return new ProtographTable(edgeCounts(in), Set.of(), null);
+  }
+
+  private static int[][] edgeCounts(Attempt in) {
+    List<Row> rows = rows(in);
+    int[][] table = entries(in, rows);
+    if (hasNegative(rows) || (gaps(table) > 0 && Evidence.values(table).anyMatch(v -> v == 0))) {
       throw in.misfit(
           rows.get(0), "a base matrix holds no negative numbers, and no gaps beside zeros");
     }
-    in.doubt(looksLikeShifts(table), "the entries look like shifts");
-    in.doubt(values(table).filter(v -> v == Shifts.NONE).count() == 1, "one entry is missing");
-    if (!in.isAsked()
-        && values(table).anyMatch(v -> v > USUAL_EDGES)
-        && values(table).distinct().count() > 2) {
-      in.note("for shifts use Protograph.read(path, ProtographLayout.SHIFTS)");
+    if (Evidence.hasDozensOfEdges(table)) {
+      throw in.misfit(
+          rows.get(0),
+          "as a base matrix this has dozens of parallel edges, so the entries must be shifts, which Protograph.read(path, ProtographLayout.SHIFTS) reads");
+    }
+    in.doubt(gaps(table) == 1, "one entry is missing");
+    if (Evidence.mayBeShifts(table)) {
+      in.convention(
+          "the entries are taken as numbers of parallel edges (for shifts use Protograph.read(path, ProtographLayout.SHIFTS))");
     }
     Arrays.stream(table).forEach(row -> Arrays.setAll(row, j -> Math.max(0, row[j])));
-    return new ProtographTable(table, Set.of(), null);
+    return table;
   }
 
   /** Reads a table of shifts that has no header. */
   public static ProtographTable shifts(Attempt in) {
     List<Row> rows = rows(in);
-    int[][] table = Shifts.entries(in, rows);
-    if (values(table).noneMatch(v -> v == Shifts.NONE)) {
-      in.doubt(!looksLikeShifts(table), "the entries look like numbers of edges");
-      in.doubt(table.length >= table[0].length, "there are no more columns than rows");
-      if (!in.isAsked()) {
-        in.note("for parallel edges use Protograph.read(path, ProtographLayout.BASE_MATRIX)");
+    int[][] table = entries(in, rows);
+    if (gaps(table) == 0) {
+      in.doubt(!Evidence.looksLikeShifts(table), "the entries look like numbers of edges");
+      if (!Evidence.hasDozensOfEdges(table)) {
+        in.convention(
+            "the entries are taken as shifts (for parallel edges use Protograph.read(path, ProtographLayout.BASE_MATRIX))");
       }
     }
-    boolean oneGap = values(table).filter(v -> v == Shifts.NONE).count() == 1 && !hasNegative(rows);
-    in.doubt(oneGap && values(table).allMatch(v -> v <= USUAL_EDGES), "one entry is missing");
+    in.doubt(
+        gaps(table) == 1 && !hasNegative(rows) && Evidence.values(table).allMatch(v -> v <= 3),
+        "one entry is missing");
+    if (Evidence.marksNoBlockByZero(table)) {
+      in.note("0 is a zero block, and shifts count from 1");
+      in.warn(
+          "0 is taken for a zero block, and 1 for no shift; if the shifts count from 0, write −1 for a zero block");
+      Arrays.stream(table).forEach(row -> Arrays.setAll(row, j -> row[j] - 1));
+    }
+    Shifts.warnOfZeros(in, table);
     return withShifts(table, Set.of(), OptionalInt.empty());
   }
 
-  /** Whether a typed text is rows of plain numbers, with no header and no marker for a gap. */
+  /** Whether a typed text is rows of plain numbers that can count edges, with no header. */
   public static boolean isPlain(Sheet sheet) {
     return sheet.words().map(Row::size).distinct().count() == 1
-        && sheet.words().allMatch(row -> row.text().matches("[\\d .]*"));
+        && sheet.words().allMatch(row -> row.text().matches("[\\d .]*"))
+        && !Evidence.hasDozensOfEdges(sheet.words().map(Row::wholeNumbers).toArray(int[][]::new));
+  }
+
+  /** Whether a file holds shifts with no block size, and is no matrix of ones with one bad cell. */
+  public static boolean holdsShiftsAlone(Sheet sheet) {
+    List<Layout<ProtographTable>> layouts =
+        List.of(new Layout<>("", "", BaseGraph5g::read), new Layout<>("", "", BareTables::shifts));
+    try {
+      ShiftTable shifts = Layout.choose(sheet, layouts, (a, b) -> true).shifts();
+      int[][] table = Objects.requireNonNull(shifts).sets()[0];
+      return gaps(table) > 1 || Evidence.values(table).anyMatch(v -> v > 1);
+    } catch (IllegalArgumentException e) {
+      return false;
+    }
   }
 }

@@ -20,7 +20,8 @@ public final class BaseGraph5g {
   public static ProtographTable read(Attempt in) {
     List<Row> lines = in.sheet().words().limit(2 * MOST_ENTRIES).toList();
     in.expect(
-        lines.stream().limit(4).anyMatch(line -> line.text().matches("row\\b.*\\bcol.*")),
+        lines.stream().limit(4).anyMatch(line -> line.text().matches("row\\b.*\\bcol.*"))
+            && lines.stream().anyMatch(line -> line.size() > SETS),
         "the headings of a 5G base graph");
     in.claim();
     List<int[]> entries = new ArrayList<>();

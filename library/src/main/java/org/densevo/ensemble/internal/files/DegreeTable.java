@@ -4,10 +4,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.ensemble.internal.formula.Formula;
 import org.densevo.files.internal.Attempt;
+import org.densevo.files.internal.Evidence;
 import org.densevo.files.internal.Notation;
 import org.densevo.files.internal.Row;
 import org.densevo.files.internal.Sheet;
@@ -21,26 +25,50 @@ public final class DegreeTable {
   private static final String DEGREE = "d|i|deg\\w*|exponent|power";
   private static final String VARIABLE = ".*(λ|lambda|var|bit|left|\\bvn?\\b|\\bl(\\b|_)).*";
   private static final String CHECK = ".*(ρ|rho|check|chk|right|\\bcn?\\b|\\br(\\b|_)).*";
-  private static final String OF_NODES =
-      "(?s).*(nodes? ?(frac|share|persp|pmf|dist)|of (\\w+ )?nodes).*|[lr](_.*|\\(.*)?";
+  private static final String NODE_LETTER = "[lr](_.*|\\(.*)?";
+  private static final String EDGE_LETTER = ".*(λ|lambda|ρ|rho).*";
+
+  /** One coefficient with its degree as a subscript, such as "λ_2 = 0.25". */
+  private static final Pattern COEFFICIENT =
+      Pattern.compile(
+          "\\\\?(λ|lambda|ρ|rho|l|r)[_({]{0,2}(\\d{1,9})[)}]?(?:\\s*[=:]\\s*|\\s+)([.,]?\\d+(?:[.,]\\d+)?(?:e-?\\d+)?)[,;\\s]*");
 
   private final Attempt in;
   private final List<Map<Integer, Double>> sides = List.of(new TreeMap<>(), new TreeMap<>());
   private final Row header;
   private final List<Row> rows;
 
+  /** All the text, in which titles and comments may say what the fractions are of. */
+  private final String words;
+
   private DegreeTable(Attempt in) {
     this.in = in;
-    List<Row> all = in.sheet().rows().limit(MAX_ROWS).toList();
+    List<Row> all = in.sheet().rows().limit(MAX_ROWS).flatMap(DegreeTable::coefficients).toList();
     rows = all.stream().filter(row -> !row.isComment()).dropWhile(DegreeTable::isHeading).toList();
     in.expect(!rows.isEmpty() && all.size() < MAX_ROWS, "rows of degrees and fractions");
     List<Row> above = all.subList(0, all.indexOf(rows.get(0)));
     Row last = above.isEmpty() ? new Row(0, List.of()) : above.get(above.size() - 1);
+    int headed = above.size() - 1;
+    while (headed > 0
+        && above.get(headed).cells().stream()
+            .noneMatch(it -> it.matches("(?i)" + DEGREE) || side(it) >= 0)) {
+      headed--; // past a row of units
+    }
+    last = headed >= 0 && above.get(headed).size() == last.size() ? above.get(headed) : last;
     header = last.cell(0).matches("[#%]") ? last.from(1) : last;
-    in.doubt(
-        above.stream()
-            .anyMatch(row -> row.text().matches(".*node[- ]perspective.*") && !row.equals(last)),
-        "the title speaks of nodes, but the headings do not");
+    words = all.stream().map(Row::text).collect(Collectors.joining("\n"));
+  }
+
+  /** A row of named coefficients as rows of a side, a degree and a fraction; any other as it is. */
+  private static Stream<Row> coefficients(Row row) {
+    String text = Formula.withPlainSubscripts(row.text());
+    return !COEFFICIENT.matcher(text).lookingAt()
+            || !COEFFICIENT.matcher(text).replaceAll("").isEmpty()
+        ? Stream.of(row)
+        : COEFFICIENT
+            .matcher(text)
+            .results()
+            .map(it -> new Row(row.line(), List.of(it.group(1), it.group(2), it.group(3))));
   }
 
   private static boolean isHeading(Row row) {
@@ -48,15 +76,26 @@ public final class DegreeTable {
   }
 
   /** Reads a table whose headings, if it has any, say what its columns are. */
-  public static Ensemble read(Attempt in) {
-    return new DegreeTable(in).ensemble();
+  public static Ensemble read(Attempt in, Perspective named) {
+    DegreeTable table = new DegreeTable(in);
+    String heading = table.fill();
+    Perspective said = Perspective.saidBy(heading).or(Perspective.saidBy(table.words));
+    Perspective usual =
+        heading.matches(NODE_LETTER + "|.*nodes? ?dist.*")
+            ? Perspective.NODES
+            : heading.matches(EDGE_LETTER) ? Perspective.EDGES : Perspective.UNSTATED;
+    return (usual == Perspective.UNSTATED && heading.contains("node")
+            ? named.hintedAtNodes(in, said, heading)
+            : named.settled(in, said, usual))
+        .ensemble(table.sides.get(0), table.sides.get(1));
   }
 
   private String heading(int column) {
     return header.cell(column).toLowerCase(Locale.ROOT);
   }
 
-  private Ensemble ensemble() {
+  /** Reads both sides, and gives the words that name their fractions. */
+  private String fill() {
     int width =
         Math.max(
             rows.stream().mapToInt(Row::size).max().orElseThrow(),
@@ -76,6 +115,11 @@ public final class DegreeTable {
       in.expect(
           width == 3 || heading(fraction).contains("edge"), "a side, a degree and a fraction");
       rows.forEach(row -> add(side(row.cell(0)), row, 1, fraction));
+      String name = rows.get(0).cell(0).toLowerCase(Locale.ROOT);
+      if (name.matches(NODE_LETTER + "|" + EDGE_LETTER)
+          && !heading(fraction).matches(".*(node|edge).*")) {
+        return name;
+      }
     } else if (named(DEGREE).length == 1
         && sideColumns(0).length == 1
         && sideColumns(1).length == 1) {
@@ -89,9 +133,7 @@ public final class DegreeTable {
       fraction = 1;
       twoColumns(0, 1, width == 4 ? 2 : 0, width - 1, width);
     }
-    return heading(fraction).matches(OF_NODES)
-        ? Ensemble.ofNodeFractions(sides.get(0), sides.get(1))
-        : Ensemble.ofEdgeFractions(sides.get(0), sides.get(1));
+    return heading(fraction);
   }
 
   private int[] named(String pattern) {
@@ -104,7 +146,7 @@ public final class DegreeTable {
 
   /** Each side has a column of degrees and one of fractions; λ is first unless headed otherwise. */
   private void twoColumns(int degrees, int fractions, int lastDegrees, int last, int width) {
-    if (heading(fractions).matches(OF_NODES) != heading(last).matches(OF_NODES)) {
+    if (isOfNodes(heading(fractions)) != isOfNodes(heading(last))) {
       throw in.misfit(header, "one side has fractions of nodes, and the other of edges");
     }
     int first = side(heading(fractions)) == 1 || side(heading(last)) == 0 ? 1 : 0;
@@ -116,6 +158,10 @@ public final class DegreeTable {
       add(first, row, degrees, fractions);
       add(1 - first, row, lastDegrees, last);
     }
+  }
+
+  private static boolean isOfNodes(String heading) {
+    return heading.matches(NODE_LETTER) || Perspective.saidBy(heading) == Perspective.NODES;
   }
 
   /** 0 for a word that names the variable nodes, 1 for the checks, and otherwise −1. */
@@ -134,7 +180,7 @@ public final class DegreeTable {
   }
 
   private void add(int side, Row row, int degreeColumn, int fractionColumn) {
-    if (!Row.isGap(row.cell(fractionColumn)) && !row.cell(0).matches("(?i)total|sum")) {
+    if (!Row.isGap(row.cell(fractionColumn)) && !Evidence.namesASummary(row.cell(0))) {
       int shift = heading(degreeColumn).matches(".*(expo|power).*") ? 1 : 0;
       put(
           in,

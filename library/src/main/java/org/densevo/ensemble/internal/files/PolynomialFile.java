@@ -1,15 +1,19 @@
 package org.densevo.ensemble.internal.files;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.densevo.ensemble.DegreeDistribution;
 import org.densevo.ensemble.Ensemble;
 import org.densevo.ensemble.internal.formula.PolynomialParser;
 import org.densevo.files.internal.Attempt;
+import org.densevo.files.internal.Notation;
 
 /** λ(x) and ρ(x) as text. Our own files start with their version, and keep every digit. */
 public final class PolynomialFile {
@@ -23,13 +27,23 @@ public final class PolynomialFile {
   private static final Pattern WRAPPING =
       Pattern.compile("[\"']|\\\\[\\[\\]]|\\\\text\\{[^}]*}|\\band\\b");
 
+  /** The usual names of the polynomials whose coefficients are fractions of nodes. */
+  private static final Pattern NODE_NAME =
+      Pattern.compile(
+          "(?<![\\p{L}\\\\])(?:(L|Λ|\\\\Lambda)|R|P|Ρ)\\s*\\(\\s*x\\s*\\)(?=[\\s&]*:?=)");
+
+  /** The coefficients alone, as MATLAB and Python write them. */
+  private static final Pattern VECTOR = Pattern.compile("[^\\[\\]]*\\[([^\\[\\]]*)][),;\\s]*");
+
   private PolynomialFile() {}
 
   /**
    * Reads the file. One of our own is made into an ensemble by a function that keeps every digit.
    */
   public static Ensemble read(
-      Attempt in, BiFunction<Map<Integer, Double>, Map<Integer, Double>, Ensemble> stored) {
+      Attempt in,
+      Perspective named,
+      BiFunction<Map<Integer, Double>, Map<Integer, Double>, Ensemble> stored) {
     List<String> all = in.sheet().lines();
     boolean own = !all.isEmpty() && all.get(0).startsWith(FORMAT);
     List<String> lines =
@@ -38,7 +52,9 @@ public final class PolynomialFile {
             .map(line -> line.replaceFirst("[\\s,;]{1,200}$", ""))
             .filter(line -> !line.isBlank())
             .toList();
-    String text = String.join("\n", lines);
+    Matcher nodeNames = NODE_NAME.matcher(String.join("\n", lines));
+    String nodeName = nodeNames.find() ? nodeNames.group() : "";
+    String text = nodeNames.replaceAll(name -> name.group(1) == null ? "ρ(x)" : "λ(x)");
     List<MatchResult> names = NAME.matcher(text).results().toList();
     List<String> sides = lines.stream().dropWhile(line -> !TERM.matcher(line).find()).toList();
     if (names.isEmpty()) {
@@ -57,17 +73,71 @@ public final class PolynomialFile {
           names.get(0).group(1).matches("(?iu)λ|lambda")
               ? List.of(first, second)
               : List.of(second, first);
-      in.doubt(
-          !own
-              && names.stream().anyMatch(name -> name.group(1).matches("Λ|Lambda"))
-              && text.contains("\\"),
-          "a capital Λ usually means fractions of nodes");
     } else if (!names.isEmpty() || sides.size() != 2) {
       throw in.misfit("expected 'λ(x) = …' and 'ρ(x) = …' once each, or the two on a line each");
     }
-    Map<Integer, Double> lambda = PolynomialParser.parse("λ", sides.get(0));
-    Map<Integer, Double> rho = PolynomialParser.parse("ρ", sides.get(1));
-    return own ? stored.apply(lambda, rho) : Ensemble.ofEdgeFractions(lambda, rho);
+    boolean vectors = sides.stream().allMatch(side -> VECTOR.matcher(side).matches());
+    List<Map<Integer, Double>> terms =
+        vectors
+            ? ofVectors(in, sides)
+            : List.of(
+                PolynomialParser.parse("λ", sides.get(0)),
+                PolynomialParser.parse("ρ", sides.get(1)));
+    if (own) {
+      return stored.apply(terms.get(0), terms.get(1));
+    }
+    Perspective said = Perspective.saidBy(String.join("\n", all));
+    Perspective perspective =
+        nodeName.isEmpty()
+            ? named.settled(in, said, names.isEmpty() ? Perspective.UNSTATED : Perspective.EDGES)
+            : named.hintedAtNodes(in, said, nodeName);
+    if (perspective == Perspective.NODES && !vectors) {
+      if (nodeName.isEmpty()) {
+        in.convention("as in L(x) and R(x), the exponents are taken as the degrees themselves");
+      }
+      terms = terms.stream().map(PolynomialFile::byExponent).toList();
+    }
+    return perspective.ensemble(terms.get(0), terms.get(1));
+  }
+
+  private static Map<Integer, Double> byExponent(Map<Integer, Double> terms) {
+    return terms.entrySet().stream()
+        .collect(Collectors.toMap(term -> term.getKey() - 1, Map.Entry::getValue));
+  }
+
+  /** No check has degree 1, so the end at which ρ has a 0 is that of the low degrees. */
+  private static List<Map<Integer, Double>> ofVectors(Attempt in, List<String> sides) {
+    List<double[]> vectors = sides.stream().map(side -> numbers(in, side)).toList();
+    double[] rho = vectors.get(1);
+    boolean rising = rho[0] == 0;
+    if (rising == (rho[rho.length - 1] == 0) && (!rising || vectors.get(0)[0] != 0)) {
+      throw in.misfit(
+          "cannot tell which end of the vectors is degree 1; write polynomials, such as λ(x) = 0.3x + 0.7x^2");
+    }
+    in.convention(
+        "the "
+            + (rising ? "first" : "last")
+            + " entry of each vector is taken as that of degree 1");
+    List<Map<Integer, Double>> terms = List.of(new TreeMap<>(), new TreeMap<>());
+    for (int side = 0; side < 2; side++) {
+      double[] vector = vectors.get(side);
+      for (int k = 0; k < vector.length; k++) {
+        if (vector[k] != 0) {
+          terms.get(side).put(rising ? k + 1 : vector.length - k, vector[k]);
+        }
+      }
+    }
+    return terms;
+  }
+
+  private static double[] numbers(Attempt in, String side) {
+    String list = VECTOR.matcher(side).replaceFirst("$1").strip();
+    double[] values =
+        Arrays.stream(list.split("[\\s,;]+", -1)).mapToDouble(Notation::decimal).toArray();
+    if (Arrays.stream(values).anyMatch(Double::isNaN)) {
+      throw in.misfit("expected fractions between the brackets, but found " + Attempt.quoted(list));
+    }
+    return values;
   }
 
   /** The text of our own format. */

@@ -74,14 +74,24 @@ public final class Formula {
   /** The digits of the last token, raised and lowered ones too, as a number. */
   int digits(String what, int largest) {
     StringBuilder digits = new StringBuilder();
-    for (char c : matcher.group().toCharArray()) {
-      int plain = c >= '₀' && c <= '₉' ? c - '₀' : Character.digit(c, 10);
-      int value = Math.max(plain, SUPERSCRIPTS.indexOf(c));
+    for (char c : withPlainSubscripts(matcher.group()).toCharArray()) {
+      int value = Math.max(Character.digit(c, 10), SUPERSCRIPTS.indexOf(c));
       digits.append(value < 0 ? "" : value);
     }
     double number = Double.parseDouble(digits.toString());
     Checks.require(number <= largest, what, "at most " + largest, digits);
     return (int) number;
+  }
+
+  /** The text with ordinary digits in place of lowered ones. */
+  public static String withPlainSubscripts(String text) {
+    char[] letters = text.toCharArray();
+    for (int i = 0; i < letters.length; i++) {
+      if (letters[i] >= '₀' && letters[i] <= '₉') {
+        letters[i] = (char) (letters[i] - '₀' + '0');
+      }
+    }
+    return new String(letters);
   }
 
   /** The first group of the last token. */

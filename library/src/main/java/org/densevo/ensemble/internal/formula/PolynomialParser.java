@@ -15,6 +15,10 @@ public final class PolynomialParser {
       Pattern.compile("(?i)\\\\?(λ|lambda|ρ|rho)\\s*(?:\\(\\s*x\\s*\\))?[\\s\\p{Z}&]*:?=");
   private static final Pattern X = Pattern.compile("[xX]|\\x{1D465}");
 
+  /** A power as it comes out of a PDF, where "x2" has lost the raising of its exponent. */
+  private static final Pattern FLAT_POWER =
+      Pattern.compile("(?:" + X.pattern() + ")\\d++(?!\\.\\d|\\^)");
+
   private PolynomialParser() {}
 
   /** The coefficients by node degree, which is the exponent plus 1. The name is "λ" or "ρ". */
@@ -34,7 +38,9 @@ public final class PolynomialParser {
     OptionalDouble coefficient = formula.coefficient();
     boolean needsX = coefficient.isEmpty() || formula.accept(Formula.TIMES);
     int exponent = 0;
-    if (formula.accept(X)) {
+    if (formula.accept(FLAT_POWER)) {
+      exponent = formula.digits("an exponent of " + name, Formula.MAX_DEGREE - 1);
+    } else if (formula.accept(X)) {
       exponent = formula.exponent(Formula.MAX_DEGREE - 1);
     } else if (needsX) {
       throw formula.unexpected("a term such as 0.7x^2");
