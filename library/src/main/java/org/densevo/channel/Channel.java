@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import org.densevo.channel.internal.files.SampleFiles;
 import org.densevo.channel.internal.measured.Binning;
 import org.densevo.channel.internal.measured.Measurement;
 import org.densevo.channel.internal.outputs.ChannelMixture;
@@ -130,10 +131,10 @@ public final class Channel {
   }
 
   /**
-   * Reads a measured channel from a text file or an .xlsx workbook, in the one {@link
-   * ChannelLayout} that fits it. The channel's name says how it was read. In a table, an output
-   * seen under one bit only is taken as certain; the first such {@linkplain #warnings warning} is
-   * also logged.
+   * Reads a measured channel from a text file, a workbook or an array, in the one {@link
+   * ChannelLayout} that fits it. A path such as "reads.xlsx#Hot" names a sheet or an array. The
+   * channel's name says how it was read, and its {@link #warnings} what was assumed. In a table, an
+   * output seen under one bit only is taken as certain.
    */
   public static Channel read(String path) {
     return read(path, ChannelLayout.ANY);
@@ -167,7 +168,21 @@ public final class Channel {
    */
   public static Channel ofSamples(int[] sentBits, double[] receivedValues) {
     Measurement binned = Binning.of(sentBits, receivedValues).readAs("samples");
-    return Models.measured(binned, sentBits.length + " values", 0);
+    return Models.measured(binned, sentBits.length + " values", 0, List.of());
+  }
+
+  /**
+   * A channel from two files of samples: the values received when 0 was sent, and when 1 was. Each
+   * file holds one column or one row of numbers, which are binned as {@link #ofSamples} does.
+   */
+  public static Channel readSamples(String givenZero, String givenOne) {
+    SampleFiles files = new SampleFiles(ChannelLayout.MAX_MEGABYTES, givenZero, givenOne);
+    Measurement binned = files.binning().measurement(givenZero + " and " + givenOne, true, false);
+    return Models.measured(
+        binned.readAs("a file of samples for each bit"),
+        givenZero + " and " + givenOne,
+        0,
+        files.warnings());
   }
 
   /**

@@ -3,8 +3,11 @@ package org.densevo.channel;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.densevo.channel.internal.files.BitRows;
 import org.densevo.channel.internal.files.OutputRows;
+import org.densevo.channel.internal.files.Request;
 import org.densevo.channel.internal.files.SampleLog;
 import org.densevo.channel.internal.measured.Measurement;
 import org.densevo.files.internal.Attempt;
@@ -22,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ChannelLayout {
   /** Whichever of the layouts below fits; a file that fits several is refused. */
-  public static final ChannelLayout ANY = new ChannelLayout("ANY", "", null, List.of(), 0);
+  public static final ChannelLayout ANY =
+      new ChannelLayout("ANY", "any layout", null, List.of(), 0);
 
   /**
    * A row for each output: an optional label, then its count, probability or density when 0 was
@@ -42,18 +46,25 @@ public final class ChannelLayout {
   public static final ChannelLayout PAIR_COUNTS =
       of("PAIR_COUNTS", "a count for each pair", SampleLog::pairs);
 
-  private static final int MAX_MEGABYTES = 1024;
+  /**
+   * A table in either of the first two layouts whose values are running sums: each counts the
+   * outputs up to its label, or, if they fall, from its label on.
+   */
+  public static final ChannelLayout CUMULATIVE =
+      new ChannelLayout("CUMULATIVE", "running sums", null, List.of(), 0);
+
+  static final int MAX_MEGABYTES = 1024;
 
   private final String constant;
   private final String description;
-  private final @Nullable BiFunction<Attempt, List<String>, Measurement> reader;
+  private final @Nullable BiFunction<Attempt, Request, Measurement> reader;
   private final List<String> columns;
   private final double pseudoCount;
 
   private ChannelLayout(
       String constant,
       String description,
-      @Nullable BiFunction<Attempt, List<String>, Measurement> reader,
+      @Nullable BiFunction<Attempt, Request, Measurement> reader,
       List<String> columns,
       double pseudoCount) {
     this.constant = constant;
@@ -64,7 +75,7 @@ public final class ChannelLayout {
   }
 
   private static ChannelLayout of(
-      String constant, String description, BiFunction<Attempt, List<String>, Measurement> reader) {
+      String constant, String description, BiFunction<Attempt, Request, Measurement> reader) {
     return new ChannelLayout(constant, description, reader, List.of(), 0);
   }
 
@@ -97,30 +108,49 @@ public final class ChannelLayout {
 
   private Channel read(Sheet sheet) {
     String name = sheet.name() + (pseudoCount == 0 ? "" : " + " + Numbers.format(pseudoCount));
-    return Models.measured(measure(sheet), name, pseudoCount);
+    Measurement measurement = measure(sheet);
+    return Models.measured(measurement, name, pseudoCount, sheet.warnings());
   }
 
-  Measurement measure(Sheet sheet) {
-    List<ChannelLayout> candidates =
-        columns.isEmpty()
-            ? List.of(ROW_PER_OUTPUT, ROW_PER_BIT, PAIR_COUNTS, SAMPLES)
-            : List.of(ROW_PER_OUTPUT, ROW_PER_BIT);
-    return reader != null
-        ? layout(this).read(sheet)
-        : Layout.choose(
-            sheet, candidates.stream().map(this::layout).toList(), Measurement::isSameAs);
+  private Measurement measure(Sheet sheet) {
+    if (reader != null) {
+      return layout(this).read(sheet);
+    }
+    return isCumulative()
+        ? table(sheet)
+        : choose(sheet, Stream.of(ROW_PER_OUTPUT, ROW_PER_BIT, PAIR_COUNTS, SAMPLES));
+  }
+
+  /** Reads a table of counts or probabilities, and no log. */
+  Measurement table(Sheet sheet) {
+    return choose(sheet, Stream.of(ROW_PER_OUTPUT, ROW_PER_BIT));
+  }
+
+  private Measurement choose(Sheet sheet, Stream<ChannelLayout> candidates) {
+    return Layout.choose(sheet, candidates.map(this::layout).toList(), Measurement::isSameAs);
+  }
+
+  private boolean isCumulative() {
+    return constant.equals(CUMULATIVE.constant);
   }
 
   private Layout<Measurement> layout(ChannelLayout kind) {
+    Request request = new Request(columns, isCumulative());
+    String named =
+        columns.isEmpty()
+            ? ""
+            : columns.stream()
+                .map(Attempt::literal)
+                .collect(Collectors.joining(", ", ".withColumns(", ")"));
     return new Layout<>(
         kind.description,
-        "Channel.read(path, ChannelLayout." + kind.constant + ")",
-        in -> Objects.requireNonNull(kind.reader).apply(in, columns).readAs(in.reading()));
+        isCumulative() ? "" : "Channel.read(path, ChannelLayout." + kind.constant + named + ")",
+        in -> Objects.requireNonNull(kind.reader).apply(in, request).readAs(in.reading()));
   }
 
   @Override
   public String toString() {
-    return (reader == null ? "any layout" : description)
+    return description
         + (columns.isEmpty() ? "" : ", columns " + columns)
         + (pseudoCount == 0 ? "" : ", + " + Numbers.format(pseudoCount));
   }

@@ -54,15 +54,23 @@ final class Models {
     return ChannelDefinition.of(() -> format(template, sigma), mixture, List.of(), sigma * sigma);
   }
 
-  /** The channel of a file or of samples. Its first warning is also logged. */
-  static Channel measured(Measurement measurement, String name, double pseudoCount) {
+  /**
+   * The channel of a file or of samples. The first warning about its outputs is also logged; the
+   * reader logs what it assumed.
+   */
+  static Channel measured(
+      Measurement measurement, String name, double pseudoCount, List<String> assumed) {
     Outputs outputs = measurement.outputs(name, pseudoCount);
     List<String> warnings = measurement.warnings(pseudoCount);
     if (!warnings.isEmpty()) {
       System.getLogger("org.densevo").log(System.Logger.Level.WARNING, warnings.get(0));
     }
     String described = name + " (read as " + measurement.reading() + ")";
-    return ChannelDefinition.of(() -> described, ChannelMixture.of(outputs), warnings, Double.NaN);
+    return ChannelDefinition.of(
+        () -> described,
+        ChannelMixture.of(outputs),
+        Stream.concat(warnings.stream(), assumed.stream()).toList(),
+        Double.NaN);
   }
 
   static Channel mixture(double probability, Channel first, Channel second) {

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.densevo.channel.internal.files.SampleFiles;
+import org.densevo.channel.internal.measured.Binning;
 import org.densevo.channel.internal.measured.Measurement;
 import org.densevo.channel.internal.outputs.Axis;
 import org.densevo.channel.internal.outputs.ChannelMixture;
@@ -156,7 +158,7 @@ public final class MultiLevel {
                         k ->
                             ChannelLayout.ANY
                                 .withColumns(levels[2 * k], levels[2 * k + 1])
-                                .measure(sheet))
+                                .table(sheet))
                     .toList());
     double[][] counts = new double[levels.length][];
     Arrays.setAll(counts, k -> pairs.get(k / 2).weights()[k % 2]);
@@ -177,6 +179,17 @@ public final class MultiLevel {
         axis != null ? axis : Axis.numbered(counts[0].length),
         counts[0].length,
         counts);
+  }
+
+  /**
+   * Measured samples, from a file for each level in order, as {@link Channel#readSamples} reads
+   * them. All levels share their bins, and no value is certain.
+   */
+  public static MultiLevel readSamples(String... paths) {
+    gray(paths.length);
+    Binning.Bins bins = new SampleFiles(MAX_MEGABYTES, paths).binning().bins(true);
+    return measured(
+        "samples of " + List.of(paths), bins.axis(), bins.counts()[0].length, bins.counts());
   }
 
   private static MultiLevel measured(String name, Axis axis, int values, double[][] counts) {

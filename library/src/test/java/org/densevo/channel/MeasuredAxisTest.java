@@ -80,8 +80,7 @@ class MeasuredAxisTest {
         Channel.read(path, ChannelLayout.ROW_PER_OUTPUT).densities().errorProbability(0),
         1e-12);
     assertRefused(() -> Channel.read(file("trial,sent\n1,0\n2,1\n3,1\n4,0")), "table.csv");
-    assertRefused(
-        () -> Channel.read(file("some,words\nand,more")), "The formats are", "a log of samples");
+    assertRefused(() -> Channel.read(file("some,words\nand,more")), "no row holds a number");
   }
 
   @ParameterizedTest

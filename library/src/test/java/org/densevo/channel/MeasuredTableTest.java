@@ -49,6 +49,7 @@ class MeasuredTableTest {
   @ValueSource(
       strings = {
         CLEAN,
+        CLEAN + ",10000,10000",
         "low,9000,500\nmid,800,1500\nhigh,200,8000",
         "Wafer 7, hot\n\ny\tP(y|0)\tP(y|1)\r\n0\t0.9\t0.05\r\n\t\t\r\n1\t8e-2\t.15\r\n2\t0.02\t0.8\r\n",
         "sep=;\na;0,9;0,05\nb;0,08;0,15\nc;0,02;0,8",
@@ -89,8 +90,6 @@ class MeasuredTableTest {
             "line 4",
             CLEAN.replace(",1500", ""),
             "empty",
-            CLEAN + ",10000,10000",
-            "total",
             CLEAN.replace("mid", "low"),
             "twice",
             "a,0,9,0,05\nb,0,1,0,95",
@@ -108,12 +107,12 @@ class MeasuredTableTest {
 
   @Test
   void anUnseenOutputWarnsAndCanBeSmoothed() throws IOException {
-    String path = file("a,99,20\nb,0,79");
+    String path = file("y,given 0,given 1\na,99,20\nb,0,79");
     assertTrue(
         Channel.read(path)
             .warnings()
             .get(0)
-            .contains("line 2: the output 'b' is never seen when 0 is sent"));
+            .contains("line 3: the output 'b' is never seen when 0 is sent"));
     assertEquals(List.of(), Channel.read(path, 0.5).warnings());
     assertEquals(
         Channel.basc(0.005, 0.205).bhattacharyya(), Channel.read(path, 0.5).bhattacharyya(), 1e-12);

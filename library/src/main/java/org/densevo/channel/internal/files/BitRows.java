@@ -1,11 +1,11 @@
 package org.densevo.channel.internal.files;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.densevo.channel.internal.measured.Measurement;
 import org.densevo.files.internal.Attempt;
+import org.densevo.files.internal.Evidence;
 import org.densevo.files.internal.Notation;
 import org.densevo.files.internal.Row;
 
@@ -20,9 +20,10 @@ public final class BitRows {
   private BitRows() {}
 
   /** Reads the table. If two labels are named, they choose the rows for the bits 0 and 1. */
-  public static Measurement read(Attempt in, List<String> names) {
+  public static Measurement read(Attempt in, Request request) {
+    List<String> names = request.names();
     MeasuredTable table = new MeasuredTable(in);
-    in.expect(!names.isEmpty() || table.head().size() <= 4, "two rows, one for each sent bit");
+    in.expect(!names.isEmpty() || table.head().size() <= 5, "two rows, one for each sent bit");
     List<Row> rows = table.rows();
     int width = table.width();
     List<String> header = table.header(it -> true);
@@ -63,32 +64,60 @@ public final class BitRows {
     if (names.isEmpty() && !in.isAsked()) {
       expectBits(in, header, rows, width - from, labelled, numericHeader);
     }
-    List<int[]> pair = labelled && names.isEmpty() ? Headings.pairs(column(rows, 0)) : List.of();
+    List<Row> bits = names.isEmpty() ? inOrder(in, rows, labelled) : rows;
+    in.note(
+        "bit 0 is %s, bit 1 is %s"
+            .formatted(
+                name(bits.get(0), labelled, "first"), name(bits.get(1), labelled, "second")));
+    return histogram(
+        in,
+        header.subList(from, width),
+        bits.stream().map(row -> row.from(from)).toList(),
+        request);
+  }
+
+  /** The rows of the bits 0 and 1, by their labels or else by position. */
+  private static List<Row> inOrder(Attempt in, List<Row> rows, boolean labelled) {
+    List<int[]> pair = labelled ? Headings.pairs(column(rows, 0)) : List.of();
     boolean swapped =
         pair.isEmpty()
-            ? names.isEmpty()
-                && labelled
+            ? labelled
                 && Headings.bit(rows.get(0).cell(0)) == 1
                 && Headings.bit(rows.get(1).cell(0)) == 0
             : pair.get(0)[0] == 1;
-    Row zero = rows.get(swapped ? 1 : 0);
-    Row one = rows.get(swapped ? 0 : 1);
-    in.note(
-        (names.isEmpty() && pair.isEmpty() && !swapped ? "by position, " : "")
-            + "bit 0 is "
-            + name(zero, labelled, "first")
-            + ", bit 1 is "
-            + name(one, labelled, "second"));
-    List<Row> transposed = new ArrayList<>();
-    for (int j = from; j < width; j++) {
-      if (j < width - 1 || !Headings.isTotal(header.get(j))) {
-        transposed.add(new Row(zero.line(), List.of(header.get(j), zero.cell(j), one.cell(j))));
-      }
+    if (pair.isEmpty() && !swapped) {
+      in.note("by position");
+      in.convention(
+          "the file does not name the bits, so the first row is taken for the bit 0, and the second for 1");
     }
-    return new Histogram(in, List.of("", "", ""), transposed, 1, 2).measurement();
+    return swapped ? List.of(rows.get(1), rows.get(0)) : rows;
   }
 
-  /** The columns, with that of the sent bit first, and without any further ones of text. */
+  private static Measurement histogram(
+      Attempt in, List<String> outputs, List<Row> bits, Request request) {
+    List<Row> transposed =
+        IntStream.range(0, outputs.size())
+            .mapToObj(
+                j ->
+                    new Row(
+                        bits.get(0).line(),
+                        List.of(outputs.get(j), bits.get(0).cell(j), bits.get(1).cell(j))))
+            .toList();
+    long logged =
+        IntStream.of(1, 2).filter(j -> Evidence.areBits(Row.column(transposed, j))).count();
+    in.expect(
+        logged == 0 || outputs.size() < 5,
+        "counts, but a row holds only 0 and 1, as in a log that ChannelLayout.SAMPLES reads");
+    return new Histogram(
+            in,
+            List.of("", "", ""),
+            Totals.without(in, transposed, 3, false),
+            new int[] {1, 2},
+            request.isCumulative())
+        .measurement();
+  }
+
+  /** The columns, with that of the sent bit first, and without row numbers or any further text. */
   private static List<Integer> labelFirst(List<String> header, List<Row> rows) {
     int width = Math.max(rows.get(0).size(), rows.get(1).size());
     IntPredicate text =
@@ -101,7 +130,13 @@ public final class BitRows {
                 && Headings.pairs(column(rows, j)).size() == 1;
     int label = IntStream.range(0, Math.min(100, width)).filter(namesBits).findFirst().orElse(0);
     return IntStream.concat(
-            IntStream.of(label), IntStream.range(0, width).filter(j -> j != label && !text.test(j)))
+            IntStream.of(label),
+            IntStream.range(0, width)
+                .filter(
+                    j ->
+                        j != label
+                            && !text.test(j)
+                            && !(j < label && Evidence.isNumbering(Row.column(rows, j)))))
         .boxed()
         .toList();
   }
@@ -147,8 +182,7 @@ public final class BitRows {
     in.expect(
         labelled
             || !numericHeader
-            || Histogram.isEvenlySpaced(
-                header.stream().map(cell -> new Row(0, List.of(cell))).toList(), 0),
+            || Evidence.risesEvenly(header.stream().mapToDouble(Notation::decimal).toArray()),
         "the first of three rows to be an axis");
     if (outputs == 2 || !labelled) {
       // Three rows of a label and two counts are three outputs, unless the first is "0, 1".

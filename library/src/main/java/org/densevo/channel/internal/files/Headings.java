@@ -68,8 +68,14 @@ final class Headings {
     return cell.matches("(?i)" + SENT + "|" + RECEIVED + "|x|y|.*[\\\\/].*");
   }
 
-  static boolean isTotal(String label) {
-    return label.matches("(?iu)(grand |row |column )?(totals?|sum(me)?|all|gesamt|Σ):?");
+  static boolean namesAnErasure(String label) {
+    return label.matches("(?iu)[e?*x⊥εδ]|era\\w*|lost|unknown|none|no click");
+  }
+
+  /** Whether a heading is that of a column of counts. */
+  static boolean namesCounts(String heading) {
+    return heading.matches(
+        "(?i)n|counts?|freq\\w*|size|number|occurrences|total|p|prob\\w*|proportion");
   }
 
   /** The bit that a heading names by its only 0 or 1, or −1. */

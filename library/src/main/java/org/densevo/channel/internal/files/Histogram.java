@@ -2,11 +2,12 @@ package org.densevo.channel.internal.files;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.densevo.channel.internal.measured.Measurement;
 import org.densevo.channel.internal.outputs.Axis;
 import org.densevo.channel.internal.outputs.DiscreteOutputs;
@@ -31,35 +32,34 @@ final class Histogram {
   /** A sampled density must integrate to 1 within this. */
   private static final double INTEGRAL = 0.02;
 
+  /** So many rows of whole numbers with no labels may well be samples. */
+  private static final int MANY_ROWS = 50;
+
   private final Attempt in;
   private final int[] columns;
   private final int label;
   private final List<Row> rows;
-  private final @Nullable Axis axis;
   private final double[][] values;
+  private @Nullable Axis axis;
 
-  Histogram(Attempt in, List<String> header, List<Row> unsorted, int zero, int one) {
+  /**
+   * Reads the columns for the bits 0 and 1.
+   *
+   * @param cumulative whether the user said that they hold running sums
+   */
+  Histogram(
+      Attempt in, List<String> header, List<Row> unsorted, int[] columns, boolean cumulative) {
     this.in = in;
-    columns = new int[] {zero, one};
+    this.columns = columns;
     Checks.inRange("the number of outputs", unsorted.size(), 1, DiscreteOutputs.MAX_OUTPUTS);
     unsorted.forEach(this::checkValues);
-    List<Integer> others =
-        IntStream.range(0, Math.min(100, header.size()))
-            .filter(j -> j != zero && j != one)
-            .boxed()
-            .toList();
-    int place = axisColumn(header, unsorted, others);
-    label = place >= 0 ? place : others.size() == 1 ? others.get(0) : -1;
-    rows = new ArrayList<>(unsorted);
+    OutputAxis.Ordered ordered = OutputAxis.of(in, header, unsorted, columns);
+    rows = ordered.rows();
+    label = ordered.label();
+    axis = ordered.axis();
     checkLabels();
-    if (place >= 0) {
-      rows.sort(Comparator.comparingDouble(row -> place(row, place)));
-      in.note(
-          "outputs along "
-              + (header.get(place).isEmpty() ? "their labels" : Attempt.quoted(header.get(place))));
-    }
-    axis = place < 0 ? null : axis(place, others.contains(place + 1) && areEdges(rows, place));
-    values = values();
+    values = values(cumulative);
+    warnOfStrayRows();
   }
 
   private void checkValues(Row row) {
@@ -83,113 +83,51 @@ final class Histogram {
     }
   }
 
-  private static double place(Row row, int column) {
-    return Notation.decimal(row.cell(column)) + 0.0; // which turns −0 into 0
-  }
-
-  private static double[] places(List<Row> rows, int column) {
-    return rows.stream().mapToDouble(row -> place(row, column)).toArray();
-  }
-
-  /**
-   * The one column of distinct numbers; among several, the one that is headed so or runs one way.
-   */
-  private static int axisColumn(List<String> header, List<Row> rows, List<Integer> others) {
-    List<Integer> numeric =
-        others.stream()
-            .filter(
-                j ->
-                    Arrays.stream(places(rows, j)).filter(Double::isFinite).distinct().count()
-                        == rows.size())
-            .toList();
-    if (others.size() > 1) {
-      numeric =
-          numeric.stream()
-              .filter(j -> isMonotone(places(rows, j)) && !Headings.isTotal(header.get(j)))
-              .toList();
-    }
-    for (int j : numeric) {
-      if (numeric.contains(j + 1) && areEdges(rows, j) && !isCounter(rows, j)) {
-        return j;
-      }
-    }
-    List<Integer> headed =
-        numeric.stream()
-            .filter(j -> Headings.speaksOfReceived(header.get(j)) && !isCounter(rows, j))
-            .toList();
-    List<Integer> uncounted = numeric.stream().filter(j -> !isCounter(rows, j)).toList();
-    List<Integer> best = numeric.size() == 1 ? numeric : headed.size() == 1 ? headed : uncounted;
-    return best.size() == 1 ? best.get(0) : -1;
-  }
-
-  private static boolean isMonotone(double[] values) {
-    return IntStream.range(2, values.length)
-        .allMatch(i -> (values[i] - values[i - 1]) * (values[1] - values[0]) > 0);
-  }
-
-  static boolean isEvenlySpaced(List<Row> rows, int column) {
-    double[] values = places(rows, column);
-    double step = values.length < 2 ? 0 : values[1] - values[0];
-    return step > 0
-        && IntStream.range(1, values.length)
-            .allMatch(i -> Math.abs(values[i] - values[i - 1] - step) < 1e-3 * step);
-  }
-
-  /** Whether a column just numbers the rows. */
-  static boolean isCounter(List<Row> rows, int column) {
-    double[] values = places(rows, column);
-    return (values[0] == 0 || values[0] == 1)
-        && IntStream.range(0, values.length).allMatch(i -> values[i] == values[0] + i);
-  }
-
-  /** Whether a column and the next hold the two ends of bins that touch. */
-  static boolean areEdges(List<Row> rows, int column) {
-    return rows.size() > 1
-        && place(rows.get(rows.size() - 1), column + 1) > place(rows.get(rows.size() - 1), column)
-        && IntStream.range(1, rows.size())
-            .allMatch(i -> place(rows.get(i), column) == place(rows.get(i - 1), column + 1));
-  }
-
-  private Axis axis(int column, boolean edges) {
-    double[] starts = places(rows, column);
-    if (!edges) {
-      return Axis.at(starts);
-    }
-    double[] ends = places(rows, column + 1);
-    return new Axis(
-        IntStream.range(0, ends.length).mapToDouble(i -> starts[i] / 2 + ends[i] / 2).toArray(),
-        Arrays.copyOf(ends, ends.length - 1));
-  }
-
   /** The two columns, in the one notation that makes them counts, probabilities or densities. */
-  private double[][] values() {
+  private double[][] values(boolean cumulative) {
+    List<double[][]> parsed =
+        (in.sheet().kind() == Sheet.Kind.TYPED
+                ? Stream.of(Notation.POINT)
+                : Stream.of(Notation.values()))
+            .map(this::parsed)
+            .filter(
+                read ->
+                    Arrays.stream(read)
+                        .allMatch(column -> Double.isFinite(Arrays.stream(column).sum())))
+            .toList();
+    String words =
+        in.sheet()
+            .rows()
+            .limit(20)
+            .map(row -> row.cells().stream().limit(20).collect(Collectors.joining(" ")))
+            .collect(Collectors.joining(" "));
+    int direction =
+        parsed.isEmpty() ? 0 : RunningSums.direction(in, parsed.get(0), words, cumulative);
+    if (direction != 0) {
+      in.note("as running sums");
+      parsed.forEach(
+          read -> Arrays.setAll(read, bit -> RunningSums.differences(read[bit], direction)));
+      axis = axis == null ? null : RunningSums.edges(axis, direction);
+    }
     List<double[][]> readings = new ArrayList<>();
     String problem = "the numbers mix decimal points and decimal commas";
-    for (Notation notation :
-        in.sheet().kind() == Sheet.Kind.TYPED
-            ? new Notation[] {Notation.POINT}
-            : Notation.values()) {
-      double[][] read = new double[2][];
-      Arrays.setAll(
-          read,
-          bit ->
-              rows.stream().mapToDouble(row -> notation.parse(row.cell(columns[bit]))).toArray());
-      if (Arrays.stream(read).allMatch(column -> Double.isFinite(Arrays.stream(column).sum()))) {
-        refuseAnUnlabelledTotal(read);
-        if (areCounts(read)
-            || sumTo(read, 1, 1.001e-3)
-            || sumTo(read, 100, 1.001e-3)
-            || areJoint(read)) {
-          readings.add(read);
-        } else if (axis != null && areDensities(read, axis)) {
-          readings.add(timesWidths(read, axis));
-        }
-        problem =
-            "the columns must be whole counts, probabilities that sum to 1, or densities over a numeric axis, but sum to "
-                + Numbers.format(Arrays.stream(read[0]).sum())
-                + " and "
-                + Numbers.format(Arrays.stream(read[1]).sum());
+    for (double[][] read : parsed) {
+      if (Arrays.stream(read).flatMapToDouble(Arrays::stream).anyMatch(v -> v < 0)) {
+        continue; // running sums only in the other notation
       }
+      if (areCounts(read)
+          || sumTo(read, 1, 1.001e-3)
+          || sumTo(read, 100, 1.001e-3)
+          || areJoint(read)) {
+        readings.add(read);
+      } else if (direction == 0 && axis != null && areDensities(read, axis)) {
+        readings.add(timesWidths(read, axis));
+      }
+      problem =
+          "the columns must be whole counts, probabilities that sum to 1, or densities over a numeric axis, but sum to "
+              + Numbers.format(Arrays.stream(read[0]).sum())
+              + " and "
+              + Numbers.format(Arrays.stream(read[1]).sum());
     }
     if (readings.isEmpty()) {
       throw in.misfit(problem);
@@ -200,14 +138,47 @@ final class Histogram {
     return readings.get(0);
   }
 
-  private void refuseAnUnlabelledTotal(double[][] read) {
+  private double[][] parsed(Notation notation) {
+    return Arrays.stream(columns)
+        .mapToObj(j -> rows.stream().mapToDouble(row -> notation.parse(row.cell(j))).toArray())
+        .toArray(double[][]::new);
+  }
+
+  /**
+   * Whether all labels but the last start alike, as "level a" and "level b" do, or it names errors.
+   */
+  private boolean isLastLabelOdd() {
+    if (label < 0) {
+      return false;
+    }
+    List<String> labels = rows.stream().map(row -> row.cell(label)).toList();
+    String last = labels.get(labels.size() - 1);
+    String start = labels.get(0).substring(0, Math.min(3, labels.get(0).length()));
+    return last.matches("(?i)errors|ber|ratio|rate")
+        || (!last.startsWith(start)
+            && !Headings.namesAnErasure(last)
+            && labels.stream().filter(it -> it.startsWith(start)).count() == labels.size() - 1);
+  }
+
+  /** Both bits are usually sent equally often, so unequal totals lend weight to other signs. */
+  private void warnOfStrayRows() {
     int last = rows.size() - 1;
-    boolean unlabelled = label < 0 || rows.get(last).cell(label).isEmpty();
-    if (last > 1
-        && unlabelled
-        && Arrays.stream(read)
-            .allMatch(c -> c[last] > 0 && Math.abs(Arrays.stream(c).sum() - 2 * c[last]) < 1e-9)) {
-      throw in.misfit(rows.get(last), "this looks like a total; label it 'total' or as an output");
+    double[] sums = Arrays.stream(values).mapToDouble(c -> Arrays.stream(c).sum()).toArray();
+    if (hasEqualTotals() || last < 2) {
+      return;
+    }
+    double rest = sums[0] - values[0][last];
+    boolean restIsWhole = rest == sums[1] - values[1][last] && rest >= 100;
+    if (axis == null && (restIsWhole || isLastLabelOdd())) {
+      in.warn(
+          name(last)
+              + " is counted, although it stands apart from the others; remove it if it is no output");
+    }
+    if (label < 0 && last >= MANY_ROWS) {
+      in.convention(
+          "the rows have no labels, and are taken as the counts of "
+              + rows.size()
+              + " outputs (samples are read by Channel.readSamples, from a file for each bit)");
     }
   }
 
@@ -258,17 +229,16 @@ final class Histogram {
     return true;
   }
 
-  /** Whether a column is a sequence of bits rather than counts. */
-  boolean looksLikeALog() {
-    return rows.size() > 2
-        && Arrays.stream(values)
-            .anyMatch(
-                c ->
-                    Arrays.stream(c).allMatch(v -> v == 0 || v == 1) && Arrays.stream(c).sum() > 1);
+  private boolean hasEqualTotals() {
+    return Math.abs(Arrays.stream(values[0]).sum() / Arrays.stream(values[1]).sum() - 1) < 1e-3;
   }
 
-  boolean hasEqualTotals() {
-    return Math.abs(Arrays.stream(values[0]).sum() / Arrays.stream(values[1]).sum() - 1) < 1e-3;
+  private String name(int y) {
+    String output =
+        label < 0 || rows.get(y).cell(label).isEmpty()
+            ? "output " + y
+            : "the output " + Attempt.quoted(rows.get(y).cell(label));
+    return "line " + rows.get(y).line() + ": " + output;
   }
 
   Measurement measurement() {
@@ -276,12 +246,6 @@ final class Histogram {
         values,
         areCounts(values) && !sumTo(values, 1, 1e-9),
         axis,
-        y -> {
-          String output =
-              label < 0 || rows.get(y).cell(label).isEmpty()
-                  ? "output " + y
-                  : "the output " + Attempt.quoted(rows.get(y).cell(label));
-          return in.sheet().name() + ", line " + rows.get(y).line() + ": " + output;
-        });
+        y -> in.sheet().name() + ", " + name(y));
   }
 }

@@ -1,6 +1,7 @@
 package org.densevo.channel.internal.files;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
@@ -8,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.densevo.channel.internal.outputs.DiscreteOutputs;
 import org.densevo.files.internal.Attempt;
+import org.densevo.files.internal.Evidence;
 import org.densevo.files.internal.Notation;
 import org.densevo.files.internal.Row;
 import org.densevo.files.internal.Sheet;
@@ -49,7 +51,9 @@ final class MeasuredTable {
     }
     head = start.stream().skip(above.size()).filter(row -> !isComment(row)).toList();
     width = head.stream().mapToInt(Row::size).max().orElse(0);
-    in.expect(width > 1, "at least two columns, separated by commas, semicolons, tabs or blanks");
+    in.expect(
+        width > 1,
+        "at least two columns, separated by commas, semicolons, tabs or blanks; one bit's samples are read by Channel.readSamples");
   }
 
   /**
@@ -86,6 +90,12 @@ final class MeasuredTable {
    * "Wafer 7" that blanks have split, or for "Temperature,85" above a header.
    */
   private boolean isData(Row row, Row typical, List<Row> below) {
+    if (!above.isEmpty()
+        && numbers(row) == 0
+        && numbers(typical) == typical.size()
+        && !Row.isGap(row.cell(0))) {
+      return false; // units, such as "V, -, -"
+    }
     boolean valued =
         IntStream.range(0, Math.min(100, typical.size()))
             .filter(j -> isValue(typical.cell(j)))
@@ -125,7 +135,7 @@ final class MeasuredTable {
     return rows.map(row -> row.size() == width ? row : rejoined(row));
   }
 
-  /** All the data, less a last row that is labelled as the total. */
+  /** All the data, less a first line with its size and any total. */
   List<Row> rows() {
     int most = Math.min(DiscreteOutputs.MAX_OUTPUTS + 2, MAX_CELLS / width + 1);
     List<Row> rows = new ArrayList<>(stream().limit(most + 1L).toList());
@@ -135,14 +145,23 @@ final class MeasuredTable {
           "more than the limit of %s outputs, or %s cells"
               .formatted(DiscreteOutputs.MAX_OUTPUTS, MAX_CELLS));
     }
-    if (rows.size() > 1 && Headings.isTotal(rows.get(rows.size() - 1).cell(0))) {
-      rows.remove(rows.size() - 1);
+    int[] first = rows.get(0).wholeNumbers();
+    if (rows.size() > 2
+        && first.length == 2
+        && Arrays.stream(first).anyMatch(size -> size == rows.size() - 1)
+        && Evidence.areSizes(first, rows.size() - 1, width, width - 1)) {
+      if (width == 2) {
+        in.warn(
+            "the first line equals the sizes of the table, and is taken as a header; if it holds counts, label the rows");
+      }
+      rows.remove(0);
     }
-    return rows;
+    return Totals.without(in, rows, width, !isHeaded());
   }
 
   /**
-   * The last row above the data that suits; or else the last that can be a header, or no headings.
+   * The last row above the data that suits; or else the last that can be a header and holds no
+   * units, or no headings.
    */
   List<String> header(Predicate<List<String>> suits) {
     List<List<String>> headers =
@@ -151,7 +170,16 @@ final class MeasuredTable {
     return headers.stream()
         .filter(suits)
         .findFirst()
+        .or(() -> headers.stream().limit(2).filter(it -> !areUnits(it)).findFirst())
         .orElse(headers.isEmpty() ? Collections.nCopies(width, "") : headers.get(0));
+  }
+
+  /** Headings differ from each other, but the units of the two bits do not. */
+  private static boolean areUnits(List<String> row) {
+    String last = row.get(row.size() - 1);
+    return last.equals(row.get(row.size() - 2))
+        || last.matches("[(\\[].*")
+        || (!last.isEmpty() && !last.equalsIgnoreCase("x") && Row.isGap(last));
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.densevo.channel.internal.files;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,13 +12,12 @@ import org.densevo.channel.internal.measured.Binning;
 import org.densevo.channel.internal.measured.Measurement;
 import org.densevo.channel.internal.measured.SampleBuffer;
 import org.densevo.files.internal.Attempt;
+import org.densevo.files.internal.Evidence;
 import org.densevo.files.internal.Notation;
 import org.densevo.files.internal.Row;
 
 /** Rows of a sent bit and a received value: one for each sample, or with a count for each pair. */
 public final class SampleLog {
-  private static final String COUNT =
-      "(?i)n|counts?|freq\\w*|size|number|occurrences|total|p|prob\\w*|proportion";
   private static final int MAX_WORDS = 64;
 
   private final Attempt in;
@@ -27,6 +27,7 @@ public final class SampleLog {
   private final int count;
   private final int sent;
   private final int received;
+  private final boolean named;
 
   /** The values that have stood for the bits: 0 and 1, or +1 and −1. */
   private boolean zero;
@@ -35,17 +36,24 @@ public final class SampleLog {
 
   private SampleLog(Attempt in, List<String> names, boolean counted) {
     this.in = in;
+    if (!counted) {
+      in.turnIfWide();
+    }
     table = new MeasuredTable(in);
     header = table.header(it -> !names.isEmpty() && Headings.indexOf(it, names.get(0)) >= 0);
     head = table.head();
     List<Integer> counts =
-        columns(j -> header.get(j).matches(COUNT) && !Histogram.isCounter(head, j));
+        columns(
+            j -> Headings.namesCounts(header.get(j)) && !Evidence.isNumbering(Row.column(head, j)));
     in.expect(
         in.isAsked() || counted != counts.isEmpty(),
         counted ? "a column headed 'count'" : "no column of counts");
     count = !counted ? -1 : counts.isEmpty() ? table.width() - 1 : counts.get(counts.size() - 1);
     sent = names.isEmpty() ? sentColumn() : named(names.get(0));
     received = names.isEmpty() ? receivedColumn() : named(names.get(1));
+    in.expect(
+        in.isAsked() || Headings.pairs(header).isEmpty(), "a log, but two headings name the bits");
+    named = !names.isEmpty();
   }
 
   private List<Integer> columns(IntPredicate wanted) {
@@ -85,13 +93,17 @@ public final class SampleLog {
         headed.isEmpty()
             && best.size() == 2
             && columns(j -> j != count && !isSerial(j)).size() == 2;
+    if (inOrder) {
+      in.convention(
+          "the file does not say which bits were sent, so those that come first are taken for them");
+    }
     return best.size() == 1 || inOrder ? best.get(0) : unclear();
   }
 
   /** Whether a column numbers or times the rows. */
   private boolean isSerial(int column) {
     return head.size() > 2
-        && Histogram.isEvenlySpaced(head, column)
+        && Evidence.risesEvenly(Row.column(head, column))
         && !Headings.speaksOfReceived(header.get(column));
   }
 
@@ -137,15 +149,45 @@ public final class SampleLog {
                 Headings.nameOfColumn(header, sent),
                 minusOne ? " with +1 for 0" : "",
                 Headings.nameOfColumn(header, received)));
+    if (minusOne) {
+      in.convention("the symbol +1 is taken for the bit 0, and −1 for the bit 1");
+    }
     return minusOne ? List.of(sides.get(1), sides.get(0)) : sides;
   }
 
   /** Reads a row for each sample. Two headings may name the sent bit and the received value. */
-  public static Measurement read(Attempt in, List<String> names) {
-    return new SampleLog(in, names, false).samples();
+  public static Measurement read(Attempt in, Request request) {
+    return new SampleLog(in, request.names(), false).samples();
+  }
+
+  /** A short list of all pairs of bit and output, with numbers beside them, counts those pairs. */
+  private void refuseCountsLeftOver() {
+    List<Integer> leftOver =
+        columns(
+            j ->
+                j != sent
+                    && j != received
+                    && !isSerial(j)
+                    && Arrays.stream(Row.column(head, j)).allMatch(v -> v >= 0));
+    long pairs =
+        head.stream().map(row -> List.of(row.cell(sent), row.cell(received))).distinct().count();
+    long outputs = head.stream().map(row -> row.cell(received)).distinct().count();
+    if (!leftOver.isEmpty() && pairs == head.size() && 4 * outputs <= 3 * pairs) {
+      throw in.misfit(
+          "no pair of bit and output occurs twice, and "
+              + Headings.nameOfColumn(header, leftOver.get(0))
+              + " is left over; if it counts the pairs, head it 'count'");
+    }
   }
 
   private Measurement samples() {
+    in.expect(
+        in.isAsked()
+            || !named
+            || Evidence.areBits(Arrays.stream(Row.column(head, sent)).map(Math::abs).toArray())
+            || head.size() > 8,
+        "a column of sent bits");
+    refuseCountsLeftOver();
     boolean numeric =
         head.stream().filter(row -> Notation.isNumber(row.cell(received))).count()
             > 0.9 * head.size();
@@ -196,8 +238,8 @@ public final class SampleLog {
   }
 
   /** Reads a row for each pair of sent bit and received value, with how often it occurred. */
-  public static Measurement pairs(Attempt in, List<String> names) {
-    return new SampleLog(in, names, true).counts();
+  public static Measurement pairs(Attempt in, Request request) {
+    return new SampleLog(in, request.names(), true).counts();
   }
 
   private Measurement counts() {
@@ -220,6 +262,7 @@ public final class SampleLog {
                         output,
                         bits.get(0).getOrDefault(output, "0"),
                         bits.get(1).getOrDefault(output, "0")))));
-    return new Histogram(in, List.of(header.get(received), "", ""), rows, 1, 2).measurement();
+    return new Histogram(in, List.of(header.get(received), "", ""), rows, new int[] {1, 2}, false)
+        .measurement();
   }
 }

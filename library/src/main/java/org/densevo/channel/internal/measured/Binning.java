@@ -21,6 +21,9 @@ import org.densevo.support.internal.Partition;
  * a penalty of ln N for N samples in all, as in the Bayesian information criterion. Dynamic
  * programming finds the blocks of least total cost. Each block then counts at least one sample of
  * either bit. The fine bins stay, so that read levels can be placed.
+ *
+ * <p>The samples of a symbol's several levels are binned in the same way, with a term of the cost
+ * for each level. The levels that a block never saw share about one sample between them.
  */
 public final class Binning {
   private static final int MAX_SAMPLES = 50_000_000;
@@ -37,13 +40,28 @@ public final class Binning {
   /** The bits overlap in their tails, where each cut is this factor further in than the last. */
   private static final double TAIL_STEP = 1.2;
 
+  /** The time to find the blocks grows as the square of the fine bins. Two bits have fewer. */
+  private static final int MAX_BINS = 2000;
+
   private final double[][] sorted;
 
-  /** Takes over the values received for each bit. */
-  public Binning(double[] given0, double[] given1) {
+  /**
+   * The fine bins, with the ratios of their blocks.
+   *
+   * @param counts by bit or level, and then by bin
+   * @param maxima the largest value in each bin
+   */
+  @SuppressWarnings("ArrayRecordComponent") // never compared
+  public record Bins(double[][] counts, double[] maxima, Axis axis) {}
+
+  /** Takes over the values received for each bit, or for each level. */
+  public Binning(double[]... received) {
     Checks.require(
-        given0.length > 0 && given1.length > 0, "the bits sent", "both 0 and 1", "only one");
-    sorted = new double[][] {given0, given1};
+        Arrays.stream(received).allMatch(values -> values.length > 0),
+        "the bits sent",
+        "both 0 and 1",
+        "only one");
+    sorted = received;
     for (double[] values : sorted) {
       Progress.poll();
       Arrays.setAll(values, i -> values[i] + 0.0); // which turns −0 into 0
@@ -116,25 +134,41 @@ public final class Binning {
         maxima.add(values[(int) rank]).add(values[last - (int) rank]);
       }
     }
-    return maxima.build().sorted().distinct().toArray();
+    double[] all = maxima.build().sorted().distinct().toArray();
+    int kept = Math.min(all.length, MAX_BINS);
+    return IntStream.rangeClosed(1, kept)
+        .mapToDouble(k -> all[(int) ((long) k * all.length / kept) - 1])
+        .toArray();
   }
 
   /**
-   * The counts of the fine bins, with the LLRs of their blocks.
+   * The channel of the samples of two bits.
    *
    * @param ordered false if the values only number some words, and so have no neighbours
    * @param fromFile whether the samples came from a file, since only then can a pseudo-count be
    *     added
    */
   public Measurement measurement(String name, boolean ordered, boolean fromFile) {
+    Bins bins = bins(ordered);
+    return new Measurement(
+        bins.counts,
+        fromFile,
+        ordered ? bins.axis : null,
+        y -> name + ": the output " + Numbers.format(bins.maxima[y]));
+  }
+
+  /**
+   * Counts the samples. Values that are not ordered only number some words, and are never joined.
+   */
+  public Bins bins(boolean ordered) {
     double[] distinct =
         DoubleStream.iterate(after(Double.NEGATIVE_INFINITY), Double::isFinite, this::after)
             .limit(2 * QUANTILES + 1)
             .toArray();
     double[] maxima = maxima(distinct.length <= 2 * QUANTILES, distinct);
-    int[][] below = new int[2][maxima.length + 1];
-    double[][] counts = new double[2][maxima.length];
-    for (int bit = 0; bit < 2; bit++) {
+    int[][] below = new int[sorted.length][maxima.length + 1];
+    double[][] counts = new double[sorted.length][maxima.length];
+    for (int bit = 0; bit < sorted.length; bit++) {
       for (int y = 0; y < maxima.length; y++) {
         below[bit][y + 1] = upTo(sorted[bit], maxima[y]);
         counts[bit][y] = below[bit][y + 1] - below[bit][y];
@@ -144,29 +178,42 @@ public final class Binning {
       boolean apart =
           !ordered
               || (maxima.length <= LEVELS
-                  && IntStream.range(0, maxima.length)
-                      .allMatch(y -> counts[0][y] + counts[1][y] >= OFTEN));
+                  && IntStream.range(0, maxima.length).allMatch(y -> inBin(counts, y) >= OFTEN));
       int[] starts = apart ? IntStream.range(0, maxima.length).toArray() : blockStarts(below);
       for (int end = maxima.length; end > 0; end = starts[end - 1]) {
         poolBlock(counts, below, starts[end - 1], end);
       }
     }
-    return new Measurement(
-        counts,
-        fromFile,
-        ordered ? axis(maxima) : null,
-        y -> name + ": the output " + Numbers.format(maxima[y]));
+    return new Bins(counts, maxima, axis(maxima));
+  }
+
+  private static double inBin(double[][] counts, int bin) {
+    return Arrays.stream(counts).mapToDouble(level -> level[bin]).sum();
   }
 
   /** Gives the bins of a block its LLR, each in proportion to its samples. */
   private static void poolBlock(double[][] counts, int[][] below, int from, int to) {
-    double zeros = below[0][to] - below[0][from];
-    double ones = below[1][to] - below[1][from];
+    double all = Arrays.stream(below).mapToDouble(level -> level[to] - level[from]).sum();
     for (int y = from; y < to; y++) {
-      double part = (counts[0][y] + counts[1][y]) / (zeros + ones);
-      counts[0][y] = part * Math.max(1, zeros);
-      counts[1][y] = part * Math.max(1, ones);
+      double part = inBin(counts, y) / all;
+      for (int k = 0; k < counts.length; k++) {
+        counts[k][y] = part * Math.max(1.0 / (counts.length - 1), below[k][to] - below[k][from]);
+      }
     }
+  }
+
+  /**
+   * The negative log-likelihood of a block's levels, as a sum over each against those before it.
+   */
+  private static double cost(int[][] below, int from, int to) {
+    double cost = 0;
+    double before = below[0][to] - below[0][from];
+    for (int k = 1; k < below.length; k++) {
+      double own = below[k][to] - below[k][from];
+      cost += own == 0 ? 0 : Partition.equivocation(before, own);
+      before += own;
+    }
+    return cost;
   }
 
   /**
@@ -174,16 +221,14 @@ public final class Binning {
    */
   private int[] blockStarts(int[][] below) {
     int bins = below[0].length - 1;
-    double penalty = Math.log((double) sorted[0].length + sorted[1].length);
+    double penalty = Math.log(Arrays.stream(sorted).mapToDouble(values -> values.length).sum());
     double[] cost = new double[bins + 1];
     int[] starts = new int[bins];
     for (int end = 1; end <= bins; end++) {
       Progress.poll();
       cost[end] = Double.POSITIVE_INFINITY;
       for (int start = 0; start < end; start++) {
-        double zeros = below[0][end] - below[0][start];
-        double ones = below[1][end] - below[1][start];
-        double total = cost[start] + penalty + Partition.equivocation(zeros, ones);
+        double total = cost[start] + penalty + cost(below, start, end);
         if (total < cost[end]) {
           cost[end] = total;
           starts[end - 1] = start;

@@ -1,0 +1,130 @@
+package org.densevo.channel.internal.files;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.densevo.files.internal.Attempt;
+import org.densevo.files.internal.Evidence;
+import org.densevo.files.internal.Notation;
+import org.densevo.files.internal.Row;
+
+/**
+ * Finds a first or last row of a channel's table that sums up the others, under whatever label.
+ *
+ * <p>An output can be such a sum too: it then has probability ½ under both bits. So the row stays
+ * if it looks like an erasure or completes a sum of 1, and stays with a warning if its label is a
+ * number like the others.
+ */
+final class Totals {
+  /** A wide table's total is recognized from this many columns. */
+  private static final int COLUMNS = 100;
+
+  private Totals() {}
+
+  /** Whether one column is the sum of two others in every row. */
+  static boolean isSumOf(List<Row> rows, int column, int... terms) {
+    return rows.size() > 1
+        && rows.stream()
+            .allMatch(
+                row -> isSum(row.cell(column), List.of(row.cell(terms[0]), row.cell(terms[1])), 1));
+  }
+
+  /** Whether a cell is the sum of others over a divisor, with either decimal mark. */
+  private static boolean isSum(String cell, List<String> terms, int divisor) {
+    return Arrays.stream(Notation.values())
+        .anyMatch(
+            notation ->
+                notation.parse(cell) > 0
+                    && Evidence.isSum(
+                        notation.parse(cell),
+                        terms.stream().mapToDouble(notation::parse).sum() / divisor));
+  }
+
+  private static List<String> cells(List<Row> rows, int column) {
+    return rows.stream().map(row -> row.cell(column)).toList();
+  }
+
+  /** The columns in which a row has a number, other than the first of three or more. */
+  private static int[] valueColumns(Row row, int width) {
+    return IntStream.range(width > 2 ? 1 : 0, Math.min(COLUMNS, width))
+        .filter(j -> Notation.isNumber(row.cell(j)))
+        .toArray();
+  }
+
+  /**
+   * The rows without a total.
+   *
+   * @param mayStartWithHeader whether the first row may be a header of numbers
+   */
+  static List<Row> without(Attempt in, List<Row> rows, int width, boolean mayStartWithHeader) {
+    int last = rows.size() - 1;
+    for (int index : last < 1 ? List.<Integer>of() : List.of(last, 0)) {
+      Row row = rows.get(index);
+      List<Row> rest = index == 0 ? rows.subList(1, last + 1) : rows.subList(0, last);
+      List<List<Row>> terms =
+          mayStartWithHeader && index > 0 ? List.of(rest, rest.subList(1, last)) : List.of(rest);
+      int[] columns = valueColumns(row, width);
+      if (Evidence.namesASummary(row.cell(0))) {
+        if (columns.length > 0
+            && terms.stream()
+                .allMatch(
+                    it ->
+                        matches(row, it, columns, 1) + matches(row, it, columns, it.size()) == 0)) {
+          in.warn(
+              Attempt.quoted(row.cell(0))
+                  + " is left out, but does not agree with the other values; correct or remove it");
+        }
+        return without(in, rest, width, mayStartWithHeader);
+      }
+      for (List<Row> summed : terms) {
+        long matches = summed.size() < 2 ? 0 : matches(row, summed, columns, 1);
+        if (matches >= 2
+            && 2 * matches > columns.length
+            && isTotal(in, row, summed, columns, index == 0)) {
+          return rest;
+        }
+      }
+    }
+    return rows;
+  }
+
+  private static long matches(Row row, List<Row> terms, int[] columns, int divisor) {
+    return Arrays.stream(columns).filter(j -> isSum(row.cell(j), cells(terms, j), divisor)).count();
+  }
+
+  /** Weighs a row that is the sum of the others, and records what it is taken for. */
+  private static boolean isTotal(
+      Attempt in, Row row, List<Row> others, int[] columns, boolean first) {
+    double half = Notation.decimal(row.cell(columns[0]));
+    boolean erasure =
+        (columns[0] > 0 && Headings.namesAnErasure(row.cell(0)))
+            || (others.size() == 2
+                && others.stream()
+                    .allMatch(
+                        it ->
+                            Arrays.stream(columns)
+                                .anyMatch(j -> Notation.decimal(it.cell(j)) == 0)));
+    if (erasure || Evidence.isSum(half, 0.5)) {
+      return false;
+    }
+    boolean numbered = columns[0] > 0 && Notation.isNumber(row.cell(0));
+    boolean standsOut =
+        columns[0] > 0
+            && !numbered
+            && others.stream().allMatch(it -> Position.of(it.cell(0)).isPresent());
+    boolean total = standsOut || !(numbered || half == 50 || (first && others.size() == 2));
+    String which =
+        columns[0] > 0 && !row.cell(0).isEmpty()
+            ? Attempt.quoted(row.cell(0))
+            : "line " + row.line();
+    if (total) {
+      in.note(which + " is a total");
+    }
+    if (!standsOut) {
+      in.warn(
+          "%s is the sum of the others, and is taken as %s; label a total 'total', or move an output between the others"
+              .formatted(which, total ? "their total" : "an output"));
+    }
+    return total;
+  }
+}
