@@ -8,10 +8,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.densevo.Samples;
+import org.densevo.Warnings;
 import org.densevo.channel.Channel;
 import org.densevo.code.Code;
 import org.densevo.ensemble.Ensemble;
@@ -29,6 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TypedFilesTest {
   static final Path FOLDER = Path.of("src/test/resources/org/densevo/files");
   private static final String PUBLIC = "densevo.inputs";
+  private static final String MORE = "densevo.moreInputs";
 
   static String path(String name) {
     return FOLDER.resolve(name).toString();
@@ -98,9 +101,11 @@ class TypedFilesTest {
         Code.lift(Protograph.read(path("shifts-no-header.txt")), 5));
     assertRefused(
         () -> Code.read(path("shifts-no-header.txt")), "Code.lift(Protograph.read(path), Z)");
-    Protograph shifts = Protograph.read(path("shifts-or-edges.txt"));
+    Protograph shifts =
+        Warnings.warned(
+            () -> Protograph.read(path("shifts-or-edges.txt")), "ProtographLayout.BASE_MATRIX");
     assertEquals(18, shifts.edges());
-    assertTrue(shifts.toString().matches(".*table of shifts.*ProtographLayout.BASE_MATRIX.*"));
+    assertTrue(shifts.toString().contains("table of shifts"));
     assertEquals(
         111, Protograph.read(path("shifts-or-edges.txt"), ProtographLayout.BASE_MATRIX).edges());
     assertEquals(111, Protograph.of("1 2 4 8 3 6; 5 10 7 9 12 11; 2 9 1 4 10 7").edges());
@@ -140,6 +145,49 @@ class TypedFilesTest {
                 .toList(),
             path);
       }
+    }
+  }
+
+  @Test
+  @EnabledIfSystemProperty(named = MORE, matches = ".+")
+  void binaryFilesAndListsHaveTheirListedSizes() throws IOException {
+    Path folder = Path.of(System.getProperty(MORE));
+    List<String> levels = new ArrayList<>();
+    for (String line :
+        Files.readAllLines(folder.resolve("SOURCES.tsv")).stream().skip(1).toList()) {
+      List<String> cells = List.of(line.split("\t"));
+      String path = folder.resolve(cells.get(0)).toString();
+      if (cells.get(4).equals("NA")) {
+        levels.add(path);
+      } else {
+        Code code = Warnings.of(() -> Code.read(path)).value();
+        assertEquals(
+            cells.subList(4, 8),
+            Stream.of(code.length(), code.checks(), code.edges(), code.rank())
+                .map(String::valueOf)
+                .toList(),
+            path);
+      }
+    }
+    Channel cells = Warnings.none(() -> Channel.readSamples(levels.get(0), levels.get(1)));
+    assertTrue(cells.capacity() > 0.8 && cells.capacity() < 1, () -> "" + cells.capacity());
+    assertEquals(1.8e-4, cells.bestReadLevels(1)[0], 0.1e-4);
+  }
+
+  @Test
+  @EnabledIfSystemProperty(named = MORE, matches = ".+")
+  @EnabledIfSystemProperty(named = "densevo.matrices", matches = ".+")
+  void theWorkbookOf3gppGivesTheShiftsOfTheStandard() {
+    String book = Path.of(System.getProperty(MORE), "3gpp_R1-1711982_BG2.xlsx").toString();
+    Protograph standard =
+        Protograph.read(
+            Path.of(System.getProperty("densevo.matrices"), "sionna_5G_bg2.csv").toString());
+    for (int set = 1; set <= 8; set++) {
+      int size = Math.max(2, 2 * set - 1);
+      String sheet = "%s#Set %s (a = %s)".formatted(book, set, size);
+      assertEquals(
+          Code.lift(standard.withPunctured(), 16 * size),
+          Code.lift(Warnings.none(() -> Protograph.read(sheet)), 16 * size));
     }
   }
 
