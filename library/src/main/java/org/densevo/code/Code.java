@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.Supplier;
@@ -49,19 +50,20 @@ public final class Code implements Serializable {
   private final @Nullable EdgeTypes edgeTypes;
 
   private transient volatile @Nullable Echelon echelon;
+  private transient volatile @Nullable Encoder systematic;
 
   /** The evolution of the graph that the code was made from. */
   private final transient @Nullable Supplier<DensityEvolution> source;
 
   Code(String origin, SparseMatrix matrix) {
-    this(origin, new Construction(matrix, Blocks.typesOf(matrix)), null);
+    this(new Origin(origin, new Construction(matrix, Blocks.typesOf(matrix)), null));
   }
 
-  private Code(String origin, Construction made, @Nullable Supplier<DensityEvolution> source) {
-    SparseMatrix matrix = made.matrix();
-    this.origin = origin;
-    edgeTypes = made.edgeTypes();
-    this.source = source;
+  private Code(Origin how) {
+    SparseMatrix matrix = how.made().matrix();
+    origin = how.name();
+    edgeTypes = how.made().edgeTypes();
+    source = how.source();
     rows = matrix.rows();
     columns = matrix.columns();
     classes = matrix.hasClasses() ? matrix.channels() : null;
@@ -86,18 +88,8 @@ public final class Code implements Serializable {
    */
   public static Code sample(Ensemble ensemble, int length, long seed, Sampling sampling) {
     Construction made = SocketGraph.sample(Sockets.of(ensemble, length), sampling, seed);
-    return drawn(ensemble, sampling, seed, made, () -> DensityEvolution.of(ensemble));
-  }
-
-  private static Code drawn(
-      Object ensemble,
-      Object how,
-      long seed,
-      Construction made,
-      Supplier<DensityEvolution> source) {
-    String origin =
-        ensemble + " with n = " + made.matrix().length() + ", " + how + ", seed " + seed;
-    return new Code(origin, made, source);
+    return new Code(
+        Origin.drawn(ensemble, sampling, seed, made, () -> DensityEvolution.of(ensemble)));
   }
 
   /** A random code of a multi-edge ensemble, without parallel edges. */
@@ -112,7 +104,8 @@ public final class Code implements Serializable {
    */
   public static Code sample(MultiEdgeEnsemble ensemble, int length, long seed, Sampling sampling) {
     Construction made = SocketGraph.sample(Sockets.of(ensemble, length, seed), sampling, seed);
-    return drawn(ensemble, sampling, seed, made, () -> DensityEvolution.of(ensemble));
+    return new Code(
+        Origin.drawn(ensemble, sampling, seed, made, () -> DensityEvolution.of(ensemble)));
   }
 
   /**
@@ -121,14 +114,7 @@ public final class Code implements Serializable {
    */
   public static Code sampleSemiRegular(
       int variableDegree, int checkDegree, int length, int shortChecks, long seed) {
-    return new Code(
-        "semi-regular (%s,%s) with n = %s, %s short checks, seed %s"
-            .formatted(variableDegree, checkDegree, length, shortChecks, seed),
-        SocketGraph.sample(
-            Sockets.semiRegular(variableDegree, checkDegree, length, shortChecks),
-            Sampling.SOCKETS,
-            seed),
-        null);
+    return new Code(Origin.semiRegular(variableDegree, checkDegree, length, shortChecks, seed));
   }
 
   /**
@@ -137,13 +123,15 @@ public final class Code implements Serializable {
    */
   public static Code grow(Ensemble ensemble, int length, long seed) {
     Construction made = EdgeGrowth.grow(Sockets.of(ensemble, length), seed);
-    return drawn(ensemble, "grown", seed, made, () -> DensityEvolution.of(ensemble));
+    return new Code(
+        Origin.drawn(ensemble, "grown", seed, made, () -> DensityEvolution.of(ensemble)));
   }
 
   /** A code of a multi-edge ensemble, made by progressive edge growth to avoid short cycles. */
   public static Code grow(MultiEdgeEnsemble ensemble, int length, long seed) {
     Construction made = EdgeGrowth.grow(Sockets.of(ensemble, length, seed), seed);
-    return drawn(ensemble, "grown", seed, made, () -> DensityEvolution.of(ensemble));
+    return new Code(
+        Origin.drawn(ensemble, "grown", seed, made, () -> DensityEvolution.of(ensemble)));
   }
 
   /**
@@ -153,7 +141,7 @@ public final class Code implements Serializable {
    */
   public static Code grow(Protograph protograph, int copies, long seed) {
     String how = " × " + copies + ", grown, seed " + seed;
-    return lifted(protograph, how, ShiftGrowth.grow(protograph, copies, seed));
+    return new Code(Origin.lifted(protograph, how, ShiftGrowth.grow(protograph, copies, seed)));
   }
 
   /**
@@ -163,22 +151,18 @@ public final class Code implements Serializable {
    */
   public static Code lift(Protograph protograph, int copies, long seed) {
     String how = " × " + copies + ", " + Sampling.NO_PARALLEL_EDGES + ", seed " + seed;
-    return lifted(protograph, how, Lifting.random(protograph, copies, seed));
+    return new Code(Origin.lifted(protograph, how, Lifting.random(protograph, copies, seed)));
   }
 
   /** The quasi-cyclic code with the shifts that came with a protograph's file, at a block size. */
   public static Code lift(Protograph protograph, int blockSize) {
-    return lifted(protograph, " with Z = " + blockSize, Lifting.cyclic(protograph, blockSize));
-  }
-
-  private static Code lifted(Protograph protograph, String how, SparseMatrix matrix) {
-    Construction made = Construction.lifted(protograph, matrix);
-    return new Code(protograph + how, made, () -> DensityEvolution.of(protograph));
+    return new Code(
+        Origin.lifted(protograph, " with Z = " + blockSize, Lifting.cyclic(protograph, blockSize)));
   }
 
   /**
    * Reads a file of at most 64 MB in the one {@link CodeLayout} that fits it, whatever its
-   * extension. The code's name says which that was.
+   * extension. The code's name says which that was. "codes.mat#H" names an array or a sheet.
    */
   public static Code read(String path) {
     return CodeLayout.read(path, CodeLayout::detect);
@@ -227,7 +211,8 @@ public final class Code implements Serializable {
 
   /** A copy with other classes of bits. H is the same, so its elimination is kept. */
   private Code renamed(String change, SparseMatrix matrix) {
-    Code copy = new Code(origin + ", " + change, new Construction(matrix, edgeTypes()), null);
+    Code copy =
+        new Code(new Origin(origin + ", " + change, new Construction(matrix, edgeTypes()), null));
     copy.echelon = echelon;
     return copy;
   }
@@ -342,7 +327,22 @@ public final class Code implements Serializable {
 
   /** Whether H times the word is 0. */
   public boolean contains(int[] word) {
-    return matrix().contains(word);
+    return Arrays.stream(syndrome(word)).allMatch(parity -> parity == 0);
+  }
+
+  /** H times a word: for each check, 0 if it holds and otherwise 1. */
+  public int[] syndrome(int[] word) {
+    return matrix().syndrome(word);
+  }
+
+  /**
+   * The encoder whose codewords begin with the message, as those of the standards do.
+   *
+   * @throws IllegalArgumentException if the first k bits cannot all be chosen freely
+   */
+  public Encoder systematic() {
+    systematic = Objects.requireNonNullElseGet(systematic, () -> new Encoder(this));
+    return systematic;
   }
 
   /** Where {@link #encode} puts the k information bits, in increasing order. */
@@ -363,9 +363,7 @@ public final class Code implements Serializable {
 
   private Echelon echelon() {
     synchronized (rows) { // so that threads do not all eliminate at once
-      if (echelon == null) {
-        echelon = new Echelon(rows, columns);
-      }
+      echelon = Objects.requireNonNullElseGet(echelon, () -> new Echelon(rows, columns));
       return echelon;
     }
   }

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.densevo.code.internal.decoding.Plan;
 import org.densevo.code.internal.decoding.RuleMatching;
+import org.densevo.code.internal.matrix.SparseMatrix;
 import org.densevo.density.CheckRule;
 import org.densevo.density.MessageRule;
 import org.densevo.density.Quantizer;
@@ -168,13 +169,33 @@ public final class Decoder implements Serializable {
 
   /** The codeword that decoding reaches from an LLR for each bit, or nothing if it fails. */
   public Optional<int[]> decode(double[] llrs) {
+    return decode(llrs, new int[code.checks()]);
+  }
+
+  /**
+   * The word with this {@linkplain Code#syndrome syndrome} that decoding reaches, or nothing if it
+   * fails. This reconciles keys: one party sends the syndrome of its bits, and the other decodes
+   * from what it knows of them. A check whose parity is 1 reverses the sign of its messages.
+   */
+  public Optional<int[]> decode(double[] llrs, int[] syndrome) {
+    return Optional.of(run(llrs, syndrome)).filter(Decoding::isSuccess).map(Decoding::word);
+  }
+
+  /** Decodes as {@link #decode(double[])} does, and tells how that ended, also after a failure. */
+  public Decoding run(double[] llrs) {
+    return run(llrs, new int[code.checks()]);
+  }
+
+  /** Decodes towards a syndrome, and tells how that ended. */
+  public Decoding run(double[] llrs, int[] syndrome) {
+    SparseMatrix.checkBits("syndrome", syndrome, code.checks());
     Checks.require(
         llrs.length == code.length(), "the number of LLRs", "" + code.length(), llrs.length);
     for (double llr : llrs) {
       Checks.require(!Double.isNaN(llr), "an LLR", "a number", llr);
     }
     Decoder fixed = RuleMatching.isNeeded(this) ? RuleMatching.toWord(this, llrs) : this;
-    return fixed.plan().decode(llrs, maxIterations);
+    return new Decoding(fixed.plan().decode(llrs, syndrome, maxIterations));
   }
 
   /** Memory for decoding many frames at once, a step at a time. A message rule must be fixed. */

@@ -137,6 +137,7 @@ abstract class LabelLanes extends Lanes {
       for (Batch checks : batches) {
         updateChecks(checks.firstEdges, checks.degree);
       }
+      oddChecks.stream().forEach(this::reverse);
     }
     updateBits();
   }
@@ -149,9 +150,18 @@ abstract class LabelLanes extends Lanes {
         renew(edge);
       }
       updateChecks(new int[] {from}, to - from);
+      if (oddChecks.get(check - 1)) {
+        reverse(check - 1);
+      }
       for (int edge = from; edge < to; edge++) {
         hear(edge);
       }
+    }
+  }
+
+  private void reverse(int check) {
+    for (int edge = wiring.checkStarts[check]; edge < wiring.checkStarts[check + 1]; edge++) {
+      toBits[edge] = (byte) -toBits[edge];
     }
   }
 

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import org.densevo.code.internal.matrix.EdgeTypes;
 import org.densevo.code.internal.matrix.SparseMatrix;
 import org.densevo.density.internal.DecoderSettings;
@@ -65,13 +64,13 @@ final class LabelPlan implements Plan {
   }
 
   @Override
-  public Optional<int[]> decode(double[] llrs, int maxIterations) {
+  public Outcome decode(double[] llrs, int[] syndrome, int maxIterations) {
     float[] frame = new float[llrs.length];
     for (int bit = 0; bit < llrs.length; bit++) {
       frame[bit] = message(llrs[bit]);
     }
     Lanes lanes = newLanes();
     lanes.load(0, frame);
-    return lanes.finish(maxIterations);
+    return lanes.finish(syndrome, maxIterations, llr -> llr);
   }
 }

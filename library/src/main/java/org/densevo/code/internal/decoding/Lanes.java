@@ -1,7 +1,8 @@
 package org.densevo.code.internal.decoding;
 
 import java.util.Arrays;
-import java.util.Optional;
+import java.util.BitSet;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.densevo.code.internal.decoding.Wiring.Group;
@@ -35,6 +36,9 @@ public abstract class Lanes {
   private final long[] tested;
 
   private long tests;
+
+  /** The checks whose parity is to be 1. Only lanes that {@link #finish} a word heed them. */
+  final BitSet oddChecks = new BitSet();
 
   protected Lanes(Wiring wiring, NodeUpdates arithmetic, boolean layered, int width) {
     this.wiring = wiring;
@@ -117,16 +121,32 @@ public abstract class Lanes {
     }
   }
 
-  /** Iterates until lane 0 holds a codeword, and gives that; or gives nothing at the limit. */
-  final Optional<int[]> finish(int maxIterations) {
-    while (iterations(0) < 0 || !isCodeword(0)) {
-      if (iterations(0) == maxIterations) {
-        return Optional.empty();
-      }
+  /** All that is known of a bit, where that is finer than its decision. */
+  double belief(int lane, int place) {
+    return decision(lane, place);
+  }
+
+  /** Iterates until the decisions of lane 0 have this syndrome, or up to the limit. */
+  final Outcome finish(int[] syndrome, int maxIterations, DoubleUnaryOperator toLlr) {
+    IntStream.range(0, syndrome.length)
+        .forEach(check -> oddChecks.set(check, syndrome[check] == 1));
+    while (iterations(0) < 0
+        || (iterations(0) < maxIterations && unsatisfied().findAny().isPresent())) {
       iterate();
     }
-    return Optional.of(
-        IntStream.range(0, wiring.placeOfBit.length).map(j -> sign(0, j) < 0 ? 1 : 0).toArray());
+    return new Outcome(
+        Arrays.stream(wiring.placeOfBit).map(place -> signAt(0, place)).toArray(),
+        Arrays.stream(wiring.placeOfBit)
+            .mapToDouble(place -> fresh[0] ? observed(0, place) : belief(0, place))
+            .map(message -> toLlr.applyAsDouble(message) + 0.0)
+            .toArray(),
+        unsatisfied().toArray(),
+        iterations(0));
+  }
+
+  private IntStream unsatisfied() {
+    return IntStream.range(0, wiring.checkStarts.length - 1)
+        .filter(check -> productOfSigns(0, check) != (oddChecks.get(check) ? -1 : 1));
   }
 
   /** The decision on a bit: 1 for the bit 0, −1 for the bit 1, and 0 for a tie. */
@@ -185,11 +205,15 @@ public abstract class Lanes {
       return false;
     }
     tested[check] = tests;
+    return productOfSigns(lane, check) != 1;
+  }
+
+  private int productOfSigns(int lane, int check) {
     int product = 1;
     for (int edge = wiring.checkStarts[check]; edge < wiring.checkStarts[check + 1]; edge++) {
       product *= signAt(lane, wiring.placeOfEdge[edge]);
     }
-    return product != 1;
+    return product;
   }
 
   /** Twice the number of decisions for 1 among some bits, a tie counting half. */

@@ -102,7 +102,7 @@ public record LlrPlan(
 
   /** Decodes one word, in double precision where single precision would not do. */
   @Override
-  public Optional<int[]> decode(double[] llrs, int maxIterations) {
+  public Outcome decode(double[] llrs, int[] syndrome, int maxIterations) {
     double[] received = Arrays.stream(exact(llrs)).map(this::received).toArray();
     double largest =
         Arrays.stream(received).filter(Double::isFinite).map(Math::abs).max().orElse(0);
@@ -111,6 +111,19 @@ public record LlrPlan(
     OneFrame frame =
         new OneFrame(wiring, singlePrecision ? arithmetic : new WideArithmetic(rule()), isLayered);
     frame.start(received);
-    return frame.finish(maxIterations);
+    double unit = unit(llrs);
+    return frame.finish(
+        syndrome,
+        maxIterations,
+        singlePrecision && !isQuantized() ? Math::log : message -> unit * message);
+  }
+
+  /** The LLR of the message 1, in any arithmetic that adds. */
+  private double unit(double[] llrs) {
+    Quantizer quantizer = isScaleFree() ? nodes.channelQuantizer() : nodes.quantizer();
+    if (quantizer != null) {
+      return quantizer.step();
+    }
+    return isScaleFree() ? Lattice.unit(llrs).orElse(1) : 1;
   }
 }

@@ -14,6 +14,11 @@ public interface NodeUpdates {
   /** The strongest message for 0 that a node may send. */
   double strongest();
 
+  /** The message that favours the other bit as strongly. */
+  default double reversed(double message) {
+    return -message;
+  }
+
   /** A check node's output for two inputs. */
   double check(double a, double b);
 

@@ -58,7 +58,7 @@ final class OneFrame extends Lanes {
       updateByLayers();
     } else {
       for (int c = 1; c < wiring.checkStarts.length && !fresh[0]; c++) {
-        updateCheck(wiring.checkStarts[c - 1], wiring.checkStarts[c]);
+        updateCheck(c - 1);
       }
       for (Group bits : wiring.bits) {
         for (int i = 0; i < bits.nodes().length; i++) {
@@ -68,7 +68,16 @@ final class OneFrame extends Lanes {
     }
   }
 
-  private void updateCheck(int from, int to) {
+  private void updateCheck(int check) {
+    int from = wiring.checkStarts[check];
+    int to = wiring.checkStarts[check + 1];
+    combine(from, to);
+    for (int edge = oddChecks.get(check) ? from : to; edge < to; edge++) {
+      messages[edge] = arithmetic.reversed(messages[edge]);
+    }
+  }
+
+  private void combine(int from, int to) {
     int last = to - 1;
     if (last == from) {
       messages[from] = arithmetic.correct(arithmetic.strongest());
@@ -126,7 +135,7 @@ final class OneFrame extends Lanes {
         int place = wiring.placeOfEdge[edge];
         messages[edge] = arithmetic.send(channel[place], messages[edge], earlier[place]);
       }
-      updateCheck(from, to);
+      updateCheck(c - 1);
       for (int edge = from; edge < to; edge++) {
         int place = wiring.placeOfEdge[edge];
         earlier[place] = arithmetic.add(earlier[place], messages[edge]);

@@ -1,6 +1,5 @@
 package org.densevo.code.internal.decoding;
 
-import java.util.Optional;
 import org.densevo.code.internal.matrix.EdgeTypes;
 import org.densevo.code.internal.matrix.SparseMatrix;
 import org.densevo.density.internal.DecoderSettings;
@@ -30,6 +29,6 @@ public sealed interface Plan permits LlrPlan, LabelPlan {
   /** The fastest lanes that this JVM has for the decoder. All kinds give the same results. */
   Lanes newLanes();
 
-  /** The codeword that decoding reaches from an LLR for each bit, or nothing if it fails. */
-  Optional<int[]> decode(double[] llrs, int maxIterations);
+  /** Decodes one word from an LLR for each bit, until each check has the syndrome's parity. */
+  Outcome decode(double[] llrs, int[] syndrome, int maxIterations);
 }

@@ -46,6 +46,11 @@ public final class RatioArithmetic implements PageArithmetic {
     return 1 / LEAST;
   }
 
+  @Override
+  public double reversed(double message) {
+    return 1 / (float) message;
+  }
+
   private static float parity(float a, float b) {
     return (1 + a * b) / (a + b);
   }

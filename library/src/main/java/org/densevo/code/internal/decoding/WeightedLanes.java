@@ -141,4 +141,9 @@ final class WeightedLanes extends LabelLanes {
     totals[wiring.placeOfEdge[edge]] += weight(edge) - terms[edge];
     terms[edge] = weight(edge);
   }
+
+  @Override
+  double belief(int lane, int place) {
+    return (totals[place] + 0.5) / Stage.UNITS;
+  }
 }

@@ -47,16 +47,21 @@ public final class Echelon {
 
   /** Eliminates, with a progress bar if that takes long. */
   public Echelon(int[][] rows, int[][] columns) {
+    this(rows, columns, 0);
+  }
+
+  /** Eliminates so that this many first bits stay free. The rank is that of the other columns. */
+  public Echelon(int[][] rows, int[][] columns, int reserved) {
     length = columns.length;
     Checks.fitsInHeap(
         "the elimination", 24L * Arrays.stream(rows).mapToInt(row -> row.length).sum());
-    peeling = new Peeling(rows, columns);
+    peeling = new Peeling(rows, columns, reserved);
     wordsPerHalf = (peeling.gap() + 63) / 64;
     leads = new int[peeling.gap()];
     BitSet free = new BitSet();
     free.set(0, length);
     Arrays.stream(peeling.pivotColumns()).forEach(free::clear);
-    int[] unused = free.stream().toArray();
+    int[] unused = free.stream().filter(bit -> bit >= reserved).toArray();
     // The basis has two halves, and a batch has twice as many vectors of one half.
     Checks.fitsInHeap("the elimination", 32L * wordsPerHalf * peeling.gap() + 16L * length);
     // Candidates come in shuffled batches, the first of which nearly always holds the whole core.

@@ -23,9 +23,13 @@ final class Peeling {
   private final int[] pivotColumns;
   private final int[] leftover;
 
-  Peeling(int[][] rows, int[][] columns) {
+  /** This many first bits are known from the start, and so never become pivots. */
+  Peeling(int[][] rows, int[][] columns, int reserved) {
     this.rows = rows;
-    int[] unknowns = Arrays.stream(rows).mapToInt(row -> row.length).toArray();
+    int[] unknowns =
+        Arrays.stream(rows)
+            .mapToInt(row -> (int) Arrays.stream(row).filter(bit -> bit >= reserved).count())
+            .toArray();
     List<Deque<Integer>> byUnknowns = new ArrayList<>();
     for (int i = 0; i < rows.length; i++) {
       while (byUnknowns.size() <= unknowns[i]) {
@@ -34,6 +38,7 @@ final class Peeling {
       byUnknowns.get(unknowns[i]).push(i);
     }
     boolean[] known = new boolean[columns.length];
+    Arrays.fill(known, 0, reserved, true);
     boolean[] used = new boolean[rows.length];
     IntStream.Builder order = IntStream.builder();
     IntStream.Builder solved = IntStream.builder();

@@ -89,13 +89,16 @@ public record SparseMatrix(int[][] rows, int[][] columns, int[] channels) {
         Arrays.stream(kept).map(j -> channels[j]).toArray());
   }
 
-  /** Whether the word satisfies every check. */
-  public boolean contains(int[] word) {
+  /** The parity of each check in a word. */
+  public int[] syndrome(int[] word) {
     checkBits("word", word, length());
-    return Arrays.stream(rows).allMatch(row -> Arrays.stream(row).map(j -> word[j]).sum() % 2 == 0);
+    return Arrays.stream(rows)
+        .mapToInt(row -> Arrays.stream(row).map(j -> word[j]).sum() % 2)
+        .toArray();
   }
 
-  static void checkBits(String name, int[] bits, int length) {
+  /** Refuses anything but so many zeros and ones. */
+  public static void checkBits(String name, int[] bits, int length) {
     Checks.require(bits.length == length, "the length of " + name, "" + length, bits.length);
     String entry = "an entry of " + name;
     Arrays.stream(bits).forEach(bit -> Checks.inRange(entry, bit, 0, 1));
