@@ -87,7 +87,7 @@ final class MatlabFile {
     if (matrix instanceof Sparse sparse) {
       return new NumberArray.Sparse(rows, columns, entry -> forEach(sparse, entry));
     }
-    double unused = checked(() -> matrix.getDouble(Math.multiplyExact(rows, columns) - 1));
+    checked(() -> matrix.getDouble(Math.multiplyExact(rows, columns) - 1)); // none is missing
     return new NumberArray.Dense(rows, columns, matrix::getDouble);
   }
 
