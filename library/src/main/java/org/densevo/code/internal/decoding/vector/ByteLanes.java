@@ -18,26 +18,32 @@ import org.densevo.support.Checks;
  * <p>The build copies this class with a wider type of integer throughout; see the pom. Both are
  * edited in the one file under src.
  */
-final class ByteLanes extends Lanes {
-  private static final VectorSpecies<Byte> SPECIES = ByteVector.SPECIES_PREFERRED;
-  private static final int WIDTH = SPECIES.length();
+class ByteLanes extends Lanes {
+  static final VectorSpecies<Byte> SPECIES = ByteVector.SPECIES_PREFERRED;
+  static final int WIDTH = SPECIES.length();
 
-  private final Correction correction;
-  private final byte[] channel;
-  private final byte[] totals;
-  private final byte[] messages;
+  /** Where the messages start in {@link #memory}; see the package's comment on cache lines. */
+  static final int MESSAGES = VectorLanes.PADDING / Byte.BYTES;
+
+  /** The messages by edge, and then the totals and the channel's levels by place. */
+  final byte[] memory;
+
+  final int totals;
+  final int channel;
 
   /** The least total in each group. */
-  private final byte[] least;
+  final byte[] least;
+
+  private final Correction correction;
 
   ByteLanes(LlrPlan plan, Correction correction) {
     super(plan.wiring(), plan.arithmetic(), plan.isLayered(), WIDTH);
     Checks.fitsInHeap(
         "a decoder", SPECIES.vectorBitSize() / 8 * (wiring.edges() + 2L * wiring.places()));
     this.correction = correction;
-    channel = new byte[WIDTH * wiring.places()];
-    totals = new byte[channel.length];
-    messages = new byte[WIDTH * wiring.edges()];
+    totals = MESSAGES + WIDTH * wiring.edges();
+    channel = totals + WIDTH * wiring.places();
+    memory = new byte[channel + WIDTH * wiring.places()];
     least = new byte[WIDTH * wiring.bits.size()];
   }
 
@@ -47,35 +53,37 @@ final class ByteLanes extends Lanes {
     for (int bit : bits.nodes()) {
       byte level = (byte) frame[bit];
       if (layered) {
-        totals[at] = fresh[lane] ? level : (byte) (totals[at] - channel[at] + level);
+        memory[totals + at] =
+            fresh[lane] ? level : (byte) (memory[totals + at] - memory[channel + at] + level);
       }
-      channel[at] = level;
+      memory[channel + at] = level;
       at += WIDTH;
     }
   }
 
   @Override
-  protected void update() {
+  protected final void update() {
     int checks = wiring.checkStarts.length - 1;
-    for (int from = 0; from < checks; from += Wiring.GROUP) {
-      if (layered) {
-        updateLayers(from, Math.min(checks, from + Wiring.GROUP));
-      } else {
+    if (layered) {
+      updateAllLayers(checks);
+      wiring.bits.forEach(this::findLeast);
+    } else {
+      for (int from = 0; from < checks; from += Wiring.GROUP) {
         updateChecks(from, Math.min(checks, from + Wiring.GROUP));
       }
+      wiring.bits.forEach(this::updateBits);
     }
-    for (Group bits : wiring.bits) {
-      if (layered) {
-        findLeast(bits);
-      } else {
-        updateBits(bits);
-      }
+  }
+
+  void updateAllLayers(int checks) {
+    for (int from = 0; from < checks; from += Wiring.GROUP) {
+      updateLayers(from, Math.min(checks, from + Wiring.GROUP));
     }
   }
 
   /** Each edge gets the least magnitude, or the second least if it brought the least itself. */
   private void updateChecks(int from, int to) {
-    byte[] edges = messages;
+    byte[] edges = memory;
     int[] starts = wiring.checkStarts;
     int[] kinks = correction.kinks;
     ByteVector zero = ByteVector.zero(SPECIES);
@@ -85,8 +93,8 @@ final class ByteLanes extends Lanes {
         ByteVector.broadcast(SPECIES, (byte) -1)
             .blend(zero, VectorMask.fromArray(SPECIES, fresh, 0));
     for (int check = from; check < to; check++) {
-      int start = starts[check] * WIDTH;
-      int end = starts[check + 1] * WIDTH;
+      int start = MESSAGES + starts[check] * WIDTH;
+      int end = MESSAGES + starts[check + 1] * WIDTH;
       ByteVector first = top;
       ByteVector second = top;
       ByteVector signs = zero;
@@ -105,39 +113,40 @@ final class ByteLanes extends Lanes {
         usual = usual.sub(drop).blend(usual, first.lt(kink));
         special = special.sub(drop).blend(special, second.lt(kink));
       }
-      usual = usual.blend(zero.sub(usual), signs.lt(zero)).and(kept);
-      special = special.blend(zero.sub(special), signs.lt(zero)).and(kept);
+      usual = usual.and(kept);
+      special = special.and(kept);
       for (int at = start; at < end; at += WIDTH) {
         ByteVector in = ByteVector.fromArray(SPECIES, edges, at);
         ByteVector out = usual.blend(special, in.abs().eq(first));
-        out.blend(zero.sub(out), in.lt(zero)).intoArray(edges, at);
+        out.blend(zero.sub(out), signs.lanewise(VectorOperators.XOR, in).lt(zero))
+            .intoArray(edges, at);
       }
     }
   }
 
   /** A bit's first three edges stay in registers, which is all of them for most bits. */
-  private void updateBits(Group bits) {
-    byte[] edges = messages;
+  void updateBits(Group bits) {
+    byte[] edges = memory;
     int[] own = bits.edges();
     int degree = bits.degree();
     ByteVector zero = ByteVector.zero(SPECIES);
     ByteVector lowest = ByteVector.broadcast(SPECIES, (byte) 1);
     for (int i = 0; i < bits.nodes().length; i++) {
       int k = i * degree;
-      int atA = degree > 0 ? own[k] * WIDTH : 0;
-      int atB = degree > 1 ? own[k + 1] * WIDTH : 0;
-      int atC = degree > 2 ? own[k + 2] * WIDTH : 0;
+      int atA = degree > 0 ? MESSAGES + own[k] * WIDTH : 0;
+      int atB = degree > 1 ? MESSAGES + own[k + 1] * WIDTH : 0;
+      int atC = degree > 2 ? MESSAGES + own[k + 2] * WIDTH : 0;
       ByteVector a = degree > 0 ? ByteVector.fromArray(SPECIES, edges, atA) : zero;
       ByteVector b = degree > 1 ? ByteVector.fromArray(SPECIES, edges, atB) : zero;
       ByteVector c = degree > 2 ? ByteVector.fromArray(SPECIES, edges, atC) : zero;
       int place = (bits.first() + i) * WIDTH;
-      ByteVector total = ByteVector.fromArray(SPECIES, channel, place).add(a).add(b).add(c);
+      ByteVector total = ByteVector.fromArray(SPECIES, edges, channel + place).add(a).add(b).add(c);
       if (degree > 3) {
         for (int e = k + 3; e < k + degree; e++) {
-          total = total.add(ByteVector.fromArray(SPECIES, edges, own[e] * WIDTH));
+          total = total.add(ByteVector.fromArray(SPECIES, edges, MESSAGES + own[e] * WIDTH));
         }
         for (int e = k + 3; e < k + degree; e++) {
-          int at = own[e] * WIDTH;
+          int at = MESSAGES + own[e] * WIDTH;
           total.sub(ByteVector.fromArray(SPECIES, edges, at)).intoArray(edges, at);
         }
       }
@@ -150,16 +159,16 @@ final class ByteLanes extends Lanes {
       if (degree > 2) {
         total.sub(c).intoArray(edges, atC);
       }
-      total.intoArray(totals, place);
+      total.intoArray(edges, totals + place);
       lowest = lowest.min(total);
     }
     lowest.intoArray(least, bits.first() / Wiring.GROUP * WIDTH);
   }
 
   /** Each check takes its last messages out of its bits' totals, and puts its new ones in. */
-  private void updateLayers(int from, int to) {
-    byte[] edges = messages;
-    byte[] sums = totals;
+  final void updateLayers(int from, int to) {
+    byte[] edges = memory;
+    int sums = totals;
     int[] starts = wiring.checkStarts;
     int[] places = wiring.placeOfEdge;
     int[] kinks = correction.kinks;
@@ -176,9 +185,9 @@ final class ByteLanes extends Lanes {
       ByteVector second = top;
       ByteVector signs = zero;
       for (int edge = start; edge < end; edge++) {
-        ByteVector last = ByteVector.fromArray(SPECIES, edges, edge * WIDTH).and(kept);
-        ByteVector in = ByteVector.fromArray(SPECIES, sums, places[edge] * WIDTH).sub(last);
-        in.intoArray(edges, edge * WIDTH);
+        ByteVector last = ByteVector.fromArray(SPECIES, edges, MESSAGES + edge * WIDTH).and(kept);
+        ByteVector in = ByteVector.fromArray(SPECIES, edges, sums + places[edge] * WIDTH).sub(last);
+        in.intoArray(edges, MESSAGES + edge * WIDTH);
         ByteVector size = in.abs();
         signs = signs.lanewise(VectorOperators.XOR, in);
         second = second.min(first.max(size));
@@ -193,41 +202,41 @@ final class ByteLanes extends Lanes {
         special = special.sub(drop).blend(special, second.lt(kink));
       }
       for (int edge = start; edge < end; edge++) {
-        ByteVector in = ByteVector.fromArray(SPECIES, edges, edge * WIDTH);
+        ByteVector in = ByteVector.fromArray(SPECIES, edges, MESSAGES + edge * WIDTH);
         ByteVector out = usual.blend(special, in.abs().eq(first));
         out = out.blend(zero.sub(out), signs.lanewise(VectorOperators.XOR, in).lt(zero));
-        out.intoArray(edges, edge * WIDTH);
-        in.add(out).intoArray(sums, places[edge] * WIDTH);
+        out.intoArray(edges, MESSAGES + edge * WIDTH);
+        in.add(out).intoArray(edges, sums + places[edge] * WIDTH);
       }
     }
   }
 
   private void findLeast(Group bits) {
     ByteVector lowest = ByteVector.broadcast(SPECIES, (byte) 1);
-    int end = (bits.first() + bits.nodes().length) * WIDTH;
-    for (int at = bits.first() * WIDTH; at < end; at += WIDTH) {
-      lowest = lowest.min(ByteVector.fromArray(SPECIES, totals, at));
+    int start = totals + bits.first() * WIDTH;
+    for (int at = start; at < start + bits.nodes().length * WIDTH; at += WIDTH) {
+      lowest = lowest.min(ByteVector.fromArray(SPECIES, memory, at));
     }
     lowest.intoArray(least, bits.first() / Wiring.GROUP * WIDTH);
   }
 
   @Override
-  protected boolean isAllZero(int lane, int group) {
+  protected final boolean isAllZero(int lane, int group) {
     return least[group * WIDTH + lane] > 0;
   }
 
   @Override
-  protected double observed(int lane, int place) {
-    return channel[place * WIDTH + lane];
+  protected final double observed(int lane, int place) {
+    return memory[channel + place * WIDTH + lane];
   }
 
   @Override
-  protected double decision(int lane, int place) {
-    return totals[place * WIDTH + lane];
+  protected final double decision(int lane, int place) {
+    return memory[totals + place * WIDTH + lane];
   }
 
   @Override
-  protected double message(int lane, int edge) {
-    return messages[edge * WIDTH + lane];
+  protected final double message(int lane, int edge) {
+    return memory[MESSAGES + edge * WIDTH + lane];
   }
 }

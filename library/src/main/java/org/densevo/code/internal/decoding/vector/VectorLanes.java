@@ -11,6 +11,9 @@ import org.densevo.code.internal.decoding.LlrPlan;
  * sum-product.
  */
 public final class VectorLanes implements Function<LlrPlan, Optional<Lanes>> {
+  /** An array's own header and this many bytes fill a cache line. */
+  static final int PADDING = 48;
+
   /** With more, looking each correction up in floats is faster. */
   private static final int MOST_KINKS = 32;
 
@@ -28,12 +31,18 @@ public final class VectorLanes implements Function<LlrPlan, Optional<Lanes>> {
           Math.max(correction.top, plan.nodes().channelTop())
               + (long) correction.top * plan.wiring().maxBitDegree();
       if (correction.kinks.length <= MOST_KINKS && largestSum <= Short.MAX_VALUE) {
-        return Optional.of(
-            largestSum <= Byte.MAX_VALUE
-                ? new ByteLanes(plan, correction)
-                : new ShortLanes(plan, correction));
+        return Optional.of(wholeNumbers(plan, correction, largestSum));
       }
     }
     return Optional.of(new MinSumLanes(plan));
+  }
+
+  private static Lanes wholeNumbers(LlrPlan plan, Correction correction, long largestSum) {
+    if (largestSum <= Byte.MAX_VALUE) {
+      return new ByteLanes(plan, correction);
+    }
+    return correction.top <= HighDegreeLanes.MAX_TOP && plan.nodes().channelTop() <= Byte.MAX_VALUE
+        ? new HighDegreeLanes(plan, correction)
+        : new ShortLanes(plan, correction);
   }
 }

@@ -7,6 +7,10 @@
  * takes or returns a vector, none is kept in a field, the methods are short, and the build copies
  * {@link ByteLanes} to make {@code ShortLanes}. The benchmark reports allocation: run it on both
  * JDKs after any change.
+ *
+ * <p>A vector that straddles two cache lines costs two accesses. Java cannot align an array, but
+ * its default collector starts a large one on a boundary, so the messages are kept in one large
+ * array and begin at its first whole cache line. Elsewhere that padding does no harm.
  */
 @NullMarked
 package org.densevo.code.internal.decoding.vector;
