@@ -17,16 +17,22 @@ abstract class FloatLanes extends Lanes {
   static final int WIDTH = 2 * HALF;
 
   final float[] channel;
+
+  /** Where the first edge starts in {@link #messages}; see the package's comment on cache lines. */
+  static final int START = VectorLanes.PADDING / Float.BYTES;
+
+  /**
+   * The messages by edge, and then room for one node's partial results from {@link #scratch} on.
+   */
   final float[] messages;
+
+  final int scratch;
 
   /** During a layered iteration these are the sums of what the checks have sent so far. */
   final float[] decisions;
 
   /** The lanes in which checks must say nothing: the fresh ones, under flooding. */
   final boolean[] silent;
-
-  /** Room for one node's partial results. */
-  final float[] before;
 
   /**
    * The least decision in each group, as its bits. Above 0 those are in the order of the floats.
@@ -40,8 +46,9 @@ abstract class FloatLanes extends Lanes {
     Checks.fitsInHeap("a decoder", 4L * WIDTH * (wiring.edges() + 2L * wiring.places()));
     channel = new float[WIDTH * wiring.places()];
     decisions = new float[channel.length];
-    messages = new float[WIDTH * wiring.edges()];
-    before = new float[WIDTH * (wiring.maxDegree + 1)];
+    scratch = START + WIDTH * wiring.edges();
+    messages = new float[scratch + 2 * WIDTH * wiring.maxDegree];
+
     least = new int[WIDTH * wiring.bits.size()];
     silent = layered ? new boolean[WIDTH] : fresh;
     neutralBits = Float.floatToRawIntBits(arithmetic.neutral());
@@ -129,7 +136,7 @@ abstract class FloatLanes extends Lanes {
   }
 
   @Override
-  protected final double message(int lane, int edge) {
-    return messages[edge * WIDTH + lane];
+  protected double message(int lane, int edge) {
+    return messages[START + edge * WIDTH + lane];
   }
 }

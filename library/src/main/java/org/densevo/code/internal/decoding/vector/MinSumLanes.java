@@ -19,8 +19,12 @@ final class MinSumLanes extends FloatLanes {
   private final float strongest;
   private final boolean corrects;
 
+  /** A check's two least magnitudes, or a bit's sums before each edge. */
+  private final float[] before;
+
   MinSumLanes(LlrPlan plan) {
     super(plan);
+    before = new float[WIDTH * (wiring.maxDegree + 1)];
     loops = plan.arithmetic();
     strongest = (float) arithmetic.strongest();
     corrects = !plan.rule().equals(CheckRule.minSum());
@@ -35,8 +39,8 @@ final class MinSumLanes extends FloatLanes {
     IntVector top = FloatVector.broadcast(SPECIES, strongest).reinterpretAsInts();
     for (int half = 2 * from; half < 2 * to; half++) {
       int lane = (half & 1) * HALF;
-      int start = wiring.checkStarts[half >> 1] * WIDTH + lane;
-      int end = wiring.checkStarts[(half >> 1) + 1] * WIDTH;
+      int start = START + wiring.checkStarts[half >> 1] * WIDTH + lane;
+      int end = START + wiring.checkStarts[(half >> 1) + 1] * WIDTH;
       IntVector first = top;
       IntVector second = top;
       IntVector signs = top;
@@ -80,7 +84,8 @@ final class MinSumLanes extends FloatLanes {
       FloatVector decision = observed;
       FloatVector sum = zero;
       for (int k = 0; k < degree; k++) {
-        FloatVector in = FloatVector.fromArray(SPECIES, edges, own[first + k] * WIDTH + lane);
+        FloatVector in =
+            FloatVector.fromArray(SPECIES, edges, START + own[first + k] * WIDTH + lane);
         FloatVector known = observed.add(sum);
         known.intoArray(before, k * HALF);
         decision = known.add(in);
@@ -89,7 +94,7 @@ final class MinSumLanes extends FloatLanes {
       decision.intoArray(decisions, place);
       sum = zero;
       for (int k = degree - 1; k >= 0; k--) {
-        int at = own[first + k] * WIDTH + lane;
+        int at = START + own[first + k] * WIDTH + lane;
         FloatVector in = FloatVector.fromArray(SPECIES, edges, at);
         FloatVector.fromArray(SPECIES, before, k * HALF).add(sum).intoArray(edges, at);
         sum = sum.add(in);
@@ -110,7 +115,7 @@ final class MinSumLanes extends FloatLanes {
         int first = i * bits.degree();
         int last = first + bits.degree() - 1;
         for (int k = last; k >= first; k--) {
-          int at = own[k] * WIDTH + lane;
+          int at = START + own[k] * WIDTH + lane;
           FloatVector in = FloatVector.fromArray(SPECIES, messages, at).blend(zero, isFresh);
           observed.add(later).intoArray(messages, at);
           later = later.add(in);
@@ -126,9 +131,9 @@ final class MinSumLanes extends FloatLanes {
       int place = wiring.placeOfEdge[edge] * WIDTH;
       for (int lane = 0; lane < WIDTH; lane += HALF) {
         FloatVector all =
-            FloatVector.fromArray(SPECIES, messages, edge * WIDTH + lane)
+            FloatVector.fromArray(SPECIES, messages, START + edge * WIDTH + lane)
                 .add(FloatVector.fromArray(SPECIES, decisions, place + lane));
-        all.intoArray(messages, edge * WIDTH + lane);
+        all.intoArray(messages, START + edge * WIDTH + lane);
       }
     }
   }
@@ -140,7 +145,7 @@ final class MinSumLanes extends FloatLanes {
       for (int lane = 0; lane < WIDTH; lane += HALF) {
         FloatVector sum =
             FloatVector.fromArray(SPECIES, decisions, place + lane)
-                .add(FloatVector.fromArray(SPECIES, messages, edge * WIDTH + lane));
+                .add(FloatVector.fromArray(SPECIES, messages, START + edge * WIDTH + lane));
         sum.intoArray(decisions, place + lane);
       }
     }
