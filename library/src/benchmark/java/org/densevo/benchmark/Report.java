@@ -1,5 +1,6 @@
 package org.densevo.benchmark;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -39,7 +40,7 @@ public final class Report {
     for (String name : Work.tasks().keySet()) {
       if (Pattern.compile(arguments[0]).matcher(name).find()) {
         report.time(name, name, VECTORS);
-        if (name.matches("decode [A-Z_]+")) {
+        if (name.matches("decode [A-Z_]+ \\(3,6\\)")) {
           report.time(name + PLAIN, name, "java.base");
         }
       }
@@ -96,6 +97,26 @@ public final class Report {
     }
   }
 
+  private void speeds(Decoding decoding) {
+    Decoding.codes()
+        .forEach(
+            (name, code) -> {
+              String task = "decode " + decoding + " " + name;
+              if (seconds.containsKey(task)) {
+                double updates = Decoding.updates(code.get());
+                print(task + ", million edge updates/s", updates / of(task) / 1e6);
+                print(task + PLAIN, updates / of(task + PLAIN) / 1e6);
+                if (name.equals("(3,6)")) {
+                  print(
+                      decoding + ", simulation in the waterfall / decoder",
+                      decoding.neededUpdates()
+                          / of("decode in the waterfall " + decoding)
+                          / (updates / of(task)));
+                }
+              }
+            });
+  }
+
   private double of(String name) {
     return seconds.getOrDefault(name, Double.NaN);
   }
@@ -115,16 +136,7 @@ public final class Report {
     print("12A: Z / Z coset", of("threshold 12A Z") / of("threshold 12A Z coset"));
     print("composite / BiAWGN", of("threshold composite") / of("threshold BiAWGN"));
     print("sweep, gain from all threads", of("sweep 1 thread") / of("sweep all threads"));
-    for (Decoding decoding : Decoding.values()) {
-      if (seconds.containsKey("decode " + decoding)) {
-        double bare = Decoding.UPDATES / of("decode " + decoding);
-        print(decoding + ", million edge updates/s", bare / 1e6);
-        print(decoding + PLAIN, Decoding.UPDATES / of("decode " + decoding + PLAIN) / 1e6);
-        print(
-            decoding + ", simulation in the waterfall / decoder",
-            decoding.neededUpdates() / of("decode in the waterfall " + decoding) / bare);
-      }
-    }
+    Arrays.stream(Decoding.values()).forEach(this::speeds);
     print("simulation, gain from two threads", of("simulate 1e4") / of("simulate 1e4 2 threads"));
     print(
         "simulation, ternary's gain over 5-bit sum-product",

@@ -40,7 +40,7 @@ public class Work {
   static final Protograph AR4JA = Protograph.of("0 0 1 0 2; 1 1 0 1 3; 1 2 0 2 1").withPunctured(4);
 
   /** The folder of the standards' matrices. Without it, their tasks are left out. */
-  private static final String MATRICES = System.getenv("DENSEVO_MATRICES");
+  static final String MATRICES = System.getenv("DENSEVO_MATRICES");
 
   @Param("threshold")
   public String name;
@@ -80,7 +80,10 @@ public class Work {
     tasks.put(
         "sweep all threads", () -> () -> Sweep.over("ε₀", 0, 0.063, 64).with("ε₁", Work::leaky));
     for (Decoding decoding : Decoding.values()) {
-      tasks.put("decode " + decoding, decoding::bare);
+      Decoding.codes()
+          .forEach(
+              (name, code) ->
+                  tasks.put("decode " + decoding + " " + name, () -> decoding.bare(code.get())));
       tasks.put("decode in the waterfall " + decoding, decoding::inWaterfall);
     }
     tasks.put("simulate 1e4", () -> simulating(10_000, 256, 1));
