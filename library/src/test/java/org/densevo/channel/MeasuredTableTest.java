@@ -55,6 +55,8 @@ class MeasuredTableTest {
         "sep=;\na;0,9;0,05\nb;0,08;0,15\nc;0,02;0,8",
         "a,\"0,9\",\"0,05\"\n\"b, c\",\"0,08\",\"0,15\"\nd,\"0,02\",\"0,8\"",
         "a;9.000;500\nb;800;1.500\nc;200;8.000\nTotal;10.000;10.000",
+        "v\tgiven 0\tgiven 1\nbelow 1\t9000\t500\n1 to 2\t800\t1500\nabove 2\t200\t8000",
+        "given 1,given 0,y\n-,-,-\n500,9000,0\n1500,800,1\n8000,200,2\n10000,10000,cells",
         "a,90%,5%\nb,8%,15%\nc,2%,80%",
         "voltage,0,1\na,9000,500\nb,800,1500\nc,200,8000",
         "y,given 1,given 0\na,500,9000\nb,1500,800\nc,8000,200",
@@ -99,7 +101,7 @@ class MeasuredTableTest {
             "a,0,5\nb,0,5",
             "only zeros",
             "",
-            "no row")
+            "is empty")
         .forEach(
             (text, cause) -> assertRefused(() -> Channel.read(file(text)), "table.csv", cause));
     assertRefused(() -> Channel.read(file("a,1,0\nb,5,9")), "line 1", "header or counts");

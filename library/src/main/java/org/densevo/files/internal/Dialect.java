@@ -96,12 +96,25 @@ record Dialect(char separator) {
                       .count()
                   > 1;
       score -= aligns ? 1 : 0;
+      if (separator == '\t' && !aligns && isLabelledTable(rows)) {
+        return dialect;
+      }
       if ((splits || (separator == ' ' && bestScore == Long.MIN_VALUE)) && score > bestScore) {
         best = dialect;
         bestScore = score;
       }
     }
     return best;
+  }
+
+  /** Labels such as "0.1 to 0.2" would score higher if they were split at their blanks. */
+  private static boolean isLabelledTable(List<Row> rows) {
+    List<Row> data = rows.stream().filter(row -> !row.isText()).toList();
+    return !data.isEmpty()
+        && data.stream()
+            .allMatch(
+                row -> row.size() > 2 && row.from(1).cells().stream().allMatch(Notation::isNumber))
+        && data.stream().anyMatch(row -> row.cell(0).matches(".*[^-\\d\\s.,].*"));
   }
 
   private Row split(String line) {

@@ -102,6 +102,9 @@ public record Layout<T>(String name, String call, Function<Attempt, T> reader) {
    */
   private static <T> IllegalArgumentException nearest(
       Sheet sheet, List<Misfit> misfits, List<Layout<T>> layouts) {
+    if (sheet.isEmpty()) {
+      return new IllegalArgumentException(sheet.name() + ": is empty");
+    }
     Misfit nearest = Collections.max(misfits, Comparator.comparingLong(Misfit::nearness));
     if (nearest.nearness() > Misfit.FAR
         || misfits.stream().map(Misfit::getMessage).distinct().count() == 1) {

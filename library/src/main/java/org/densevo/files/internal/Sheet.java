@@ -119,6 +119,11 @@ public final class Sheet {
     return Optional.ofNullable(array);
   }
 
+  /** Whether this is a text file with nothing in it. */
+  boolean isEmpty() {
+    return text != null && text.isBlank();
+  }
+
   /** Whether this is text that was split at commas. */
   public boolean isSplitAtCommas() {
     return text != null && text.dialect().separator() == ',';

@@ -86,6 +86,14 @@ record TextCells(String name, Supplier<Reader> text, Dialect dialect, String pri
     return dialect.isSeparated() || !printed.isEmpty() ? Sheet.Kind.SEPARATED : Sheet.Kind.SPACED;
   }
 
+  boolean isBlank() {
+    try (BufferedReader reader = new BufferedReader(text.get())) {
+      return reader.lines().allMatch(String::isBlank);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   List<String> lines() {
     try (BufferedReader reader = new BufferedReader(text.get())) {
       return reader.lines().toList();

@@ -92,8 +92,10 @@ final class MeasuredTable {
   private boolean isData(Row row, Row typical, List<Row> below) {
     if (!above.isEmpty()
         && numbers(row) == 0
-        && numbers(typical) == typical.size()
-        && !Row.isGap(row.cell(0))) {
+        && (row.text().matches("[-–— ]+")
+            || (Position.of(typical.cell(0)).isPresent()
+                && !Row.isGap(row.cell(0))
+                && Position.of(row.cell(0)).isEmpty()))) {
       return false; // units, such as "V, -, -"
     }
     boolean valued =

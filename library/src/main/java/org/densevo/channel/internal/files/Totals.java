@@ -44,10 +44,17 @@ final class Totals {
     return rows.stream().map(row -> row.cell(column)).toList();
   }
 
-  /** The columns in which a row has a number, other than the first of three or more. */
-  private static int[] valueColumns(Row row, int width) {
-    return IntStream.range(width > 2 ? 1 : 0, Math.min(COLUMNS, width))
-        .filter(j -> Notation.isNumber(row.cell(j)))
+  /** The column of a row's label: its first word, or else the first of three or more; or −1. */
+  private static int labelColumn(Row row, int width) {
+    return IntStream.range(0, Math.min(COLUMNS, width))
+        .filter(j -> !Notation.isNumber(row.cell(j)))
+        .findFirst()
+        .orElse(width > 2 ? 0 : -1);
+  }
+
+  private static int[] valueColumns(Row row, int width, int label) {
+    return IntStream.range(0, Math.min(COLUMNS, width))
+        .filter(j -> j != label && Notation.isNumber(row.cell(j)))
         .toArray();
   }
 
@@ -63,15 +70,16 @@ final class Totals {
       List<Row> rest = index == 0 ? rows.subList(1, last + 1) : rows.subList(0, last);
       List<List<Row>> terms =
           mayStartWithHeader && index > 0 ? List.of(rest, rest.subList(1, last)) : List.of(rest);
-      int[] columns = valueColumns(row, width);
-      if (Evidence.namesASummary(row.cell(0))) {
+      int label = labelColumn(row, width);
+      int[] columns = valueColumns(row, width, label);
+      if (label >= 0 && Evidence.namesASummary(row.cell(label))) {
         if (columns.length > 0
             && terms.stream()
                 .allMatch(
                     it ->
                         matches(row, it, columns, 1) + matches(row, it, columns, it.size()) == 0)) {
           in.warn(
-              Attempt.quoted(row.cell(0))
+              Attempt.quoted(row.cell(label))
                   + " is left out, but does not agree with the other values; correct or remove it");
         }
         return without(in, rest, width, mayStartWithHeader);
@@ -80,7 +88,7 @@ final class Totals {
         long matches = summed.size() < 2 ? 0 : matches(row, summed, columns, 1);
         if (matches >= 2
             && 2 * matches > columns.length
-            && isTotal(in, row, summed, columns, index == 0)) {
+            && isTotal(in, row, summed, columns, label, index == 0)) {
           return rest;
         }
       }
@@ -94,10 +102,12 @@ final class Totals {
 
   /** Weighs a row that is the sum of the others, and records what it is taken for. */
   private static boolean isTotal(
-      Attempt in, Row row, List<Row> others, int[] columns, boolean first) {
+      Attempt in, Row row, List<Row> others, int[] columns, int label, boolean first) {
+    String name = label < 0 ? "" : row.cell(label);
+
     double half = Notation.decimal(row.cell(columns[0]));
     boolean erasure =
-        (columns[0] > 0 && Headings.namesAnErasure(row.cell(0)))
+        Headings.namesAnErasure(name)
             || (others.size() == 2
                 && others.stream()
                     .allMatch(
@@ -107,16 +117,13 @@ final class Totals {
     if (erasure || Evidence.isSum(half, 0.5)) {
       return false;
     }
-    boolean numbered = columns[0] > 0 && Notation.isNumber(row.cell(0));
+    boolean numbered = Position.of(name).isPresent();
     boolean standsOut =
-        columns[0] > 0
-            && !numbered
-            && others.stream().allMatch(it -> Position.of(it.cell(0)).isPresent());
+        label >= 0
+            && Position.of(name).isEmpty()
+            && others.stream().allMatch(it -> Position.of(it.cell(label)).isPresent());
     boolean total = standsOut || !(numbered || half == 50 || (first && others.size() == 2));
-    String which =
-        columns[0] > 0 && !row.cell(0).isEmpty()
-            ? Attempt.quoted(row.cell(0))
-            : "line " + row.line();
+    String which = name.isEmpty() ? "line " + row.line() : Attempt.quoted(name);
     if (total) {
       in.note(which + " is a total");
     }

@@ -108,7 +108,7 @@ public final class CheckLists {
       in.note(lines == 1 ? "the first line is a header" : "the first lines are a header");
       length = stated.length == 1 ? 0 : bits;
       rows.subList(0, lines).clear();
-    } else if (singles > 1
+    } else if ((singles > 1 && widest > 1)
         || (stated.length > 1 && stated[0] >= largest && areSorted(rest) && rest.size() > 3)) {
       throw in.misfit(
           "the header states the sizes %s, but %s checks on %s bits follow; is the file truncated?"

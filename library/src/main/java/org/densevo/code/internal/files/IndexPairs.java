@@ -30,6 +30,8 @@ public final class IndexPairs {
   /** The columns of the file that hold the row and the column of H. */
   private int[] order = {0, 1};
 
+  private boolean headed;
+
   private IndexPairs(Attempt in) {
     this.in = in;
   }
@@ -101,9 +103,16 @@ public final class IndexPairs {
   }
 
   private void readAbove(Row row) {
-    if (row.cell(0).matches(COLUMN) && row.cell(1).matches(ROW)) {
-      order = new int[] {1, 0};
-      in.note("the column comes first");
+    boolean columnFirst = row.cell(0).matches(COLUMN) && row.cell(1).matches(ROW);
+    if (headed && row.cells().stream().anyMatch(Notation::isNumber)) {
+      throw in.misfit(row, "expected a row and a column, but found " + Attempt.quoted(row.text()));
+    } else if (columnFirst || (row.cell(0).matches(ROW) && row.cell(1).matches(COLUMN))) {
+      headed = true;
+      in.claim();
+      if (columnFirst) {
+        order = new int[] {1, 0};
+        in.note("the column comes first");
+      }
     } else if (row.cell(0).matches("nc:|mc:|nnz:|puncture|shorten")) {
       keys.put(row.cell(0), row);
     } else {

@@ -48,7 +48,7 @@ public final class PolynomialFile {
     boolean own = !all.isEmpty() && all.get(0).startsWith(FORMAT);
     List<String> lines =
         all.stream()
-            .map(line -> WRAPPING.matcher(line.replaceFirst("[#%].*", "")).replaceAll(" "))
+            .map(line -> WRAPPING.matcher(line.replaceFirst("[#%].*|^```.*", "")).replaceAll(" "))
             .map(line -> line.replaceFirst("[\\s,;]{1,200}$", ""))
             .filter(line -> !line.isBlank())
             .toList();
@@ -133,7 +133,7 @@ public final class PolynomialFile {
   private static double[] numbers(Attempt in, String side) {
     String list = VECTOR.matcher(side).replaceFirst("$1").strip();
     double[] values =
-        Arrays.stream(list.split("[\\s,;]+", -1)).mapToDouble(Notation::decimal).toArray();
+        Arrays.stream(list.split("[\\s\\p{Z},;]+", -1)).mapToDouble(Notation::decimal).toArray();
     if (Arrays.stream(values).anyMatch(Double::isNaN)) {
       throw in.misfit("expected fractions between the brackets, but found " + Attempt.quoted(list));
     }
