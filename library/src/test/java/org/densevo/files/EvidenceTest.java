@@ -94,6 +94,8 @@ class EvidenceTest {
     String falling = file("v,given 0,given 1\n0,1000,2000\n1,100,1900\n2,10,1600");
     warned(() -> Channel.read(falling), "taken as a histogram", "ChannelLayout.CUMULATIVE");
     assertEquals(1, level(example(none(() -> Channel.read(falling, ChannelLayout.CUMULATIVE)))));
+    String sweep = file("volts,0 above,1 below\n0,1000,1\n1,100,20\n2,20,150\n3,1,1000");
+    warned(() -> Channel.read(sweep), "errors at each read level");
     assertRefused(() -> Channel.read(path("total-row.csv"), ChannelLayout.CUMULATIVE), "only rise");
   }
 
@@ -141,6 +143,10 @@ class EvidenceTest {
         Math.sqrt(0.75),
         none(() -> Channel.read(path("three-bit-columns.csv"), "alice", "bob")).bhattacharyya(),
         1e-12);
+    String subtotals =
+        file("sent,received,count\n0,0,90\n0,1,10\n0,total,100\n1,0,20\n1,1,80\n1,total,100");
+    assertEquals(
+        Channel.basc(0.1, 0.2).capacity(), none(() -> Channel.read(subtotals)).capacity(), 1e-9);
     String counted = file("sent,received,cells\n0,0,90\n0,1,10\n1,0,20\n1,1,80");
     assertRefused(() -> Channel.read(counted), "'cells' is left over", "head it 'count'");
   }
@@ -165,6 +171,9 @@ class EvidenceTest {
     assertEquals(List.of(4, 8, 17), List.of(peg.checks(), peg.length(), peg.edges()));
     assertEquals(peg, Code.read(path("peg-header.txt"), CodeLayout.CHECK_LISTS));
     assertRefused(() -> Code.read(file("8\n4\n5\n1 2 4 5 8\n1 3 4 6 0\n2 3 4 7 0")), "truncated");
+    assertRefused(() -> Code.read(file("8 4\n1 2 3 4 5\n3 4 6 7\n1 5 6 8")), "truncated");
+    String withDimension = file("7 4\n1 2 4 5\n1 3 4 6\n2 3 4 7");
+    assertEquals(HAMMING, warned(() -> Code.read(withDimension), "header"));
     String pairs = path("row-column-pairs.csv");
     Code code = none(() -> Code.read(pairs));
     assertEquals(List.of(3, 8, 12), List.of(code.checks(), code.length(), code.edges()));
@@ -177,6 +186,7 @@ class EvidenceTest {
             triplets.replaceAll("(\\d) (\\d) 1", "   ($1,$2)        1"),
             "col,row\n" + triplets.replaceAll("(\\d) (\\d) 1", "$2,$1"),
             "0 0 0 0 1 1 1 1 2 2 2 2\n0 1 3 4 0 2 3 5 1 2 3 6",
+            ",row,col\n" + triplets.replaceAll("(\\d) (\\d) 1", "$1$2,$1,$2"),
             "4 1 2 4 5\n4 1 3 4 6\n4 2 3 4 7",
             "1 1 2 4 5\n2 1 3 4 6\n3 2 3 4 7")) {
       String file = file(text);
@@ -206,6 +216,7 @@ class EvidenceTest {
         Advice.afterRefusal(() -> Protograph.read(typed, ProtographLayout.BASE_MATRIX), typed));
     assertEquals(120, none(() -> Protograph.of("30 30 30 30")).edges());
     warned(() -> Protograph.of("0 0 0 0 0; 0 1 2 3 4; 0 2 4 1 3"), "ProtographLayout.SHIFTS");
+    warned(() -> Protograph.of("0 0 0 0; 0 1 3 2"), "ProtographLayout.SHIFTS");
     String fromOne = path("shifts-zero-is-empty.txt");
     Protograph graph = warned(() -> Protograph.read(fromOne), "0 is taken for a zero block");
     assertEquals(16, graph.edges());
@@ -232,6 +243,16 @@ class EvidenceTest {
     assertEquals(expected, Ensemble.read(titled, EnsembleLayout.DEGREE_TABLE).toString());
     assertRefused(() -> Ensemble.read(titled, EnsembleLayout.EDGE_FRACTIONS), "of nodes");
     assertEquals(expected, Ensemble.read(file("L(x) = 0.5x^2 + 0.5x^4\nR(x) = x^6")).toString());
+    for (String remark :
+        List.of("the fraction of nodes of degree 2 is limited", "edge, not node perspective")) {
+      String file = file("# " + remark + "\nlambda(x) = 0.5x + 0.5x^3\nrho(x) = x^5");
+      assertEquals(
+          Ensemble.of("0.5x + 0.5x^3", "x^5"),
+          warned(() -> Ensemble.read(file), "speaks of nodes"));
+      assertEquals(
+          Ensemble.read(file), none(() -> Ensemble.read(file, EnsembleLayout.EDGE_FRACTIONS)));
+    }
+    assertEquals(expected, Ensemble.read(file("degree,2,4,6\nL,0.5,0.5,0\nR,0,0,1")).toString());
   }
 
   @Test

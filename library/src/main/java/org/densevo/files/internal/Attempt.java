@@ -30,10 +30,10 @@ public final class Attempt {
     return sheet;
   }
 
-  /** From now on takes rows for columns, if the file has only two or three long ones. */
-  public void turnIfWide() {
+  /** From now on takes rows for columns, if the file has only two or three, at least this long. */
+  public void turnIfWide(int leastWidth) {
     sheet
-        .turned()
+        .turned(leastWidth)
         .ifPresent(
             turned -> {
               sheet = turned;

@@ -97,7 +97,9 @@ public final class Evidence {
 
   /** Whether a table could as well hold shifts as edges. */
   public static boolean mayBeShifts(int[][] table) {
-    return values(table).anyMatch(v -> v > USUAL_EDGES) && values(table).distinct().count() > 2;
+    boolean emptyCheck = Arrays.stream(table[0]).allMatch(v -> v == 0);
+    return (emptyCheck || values(table).anyMatch(v -> v > USUAL_EDGES))
+        && values(table).distinct().count() > 2;
   }
 
   private static boolean isVaried(int[][] table, int reached) {

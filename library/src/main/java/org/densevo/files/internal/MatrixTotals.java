@@ -71,7 +71,9 @@ final class MatrixTotals {
     boolean sums = IntStream.range(0, stated.length).allMatch(k -> stated[k] == tallies.get(k).sum);
     boolean counts =
         gaps && IntStream.range(0, stated.length).allMatch(k -> stated[k] == tallies.get(k).blocks);
-    if ((!sums && !counts) || Arrays.stream(stated).allMatch(v -> v == 0 || v == 1)) {
+    if ((!sums && !counts)
+        || (!binary && stated[0] == 0 && stated.length < ENOUGH_COUNTS)
+        || Arrays.stream(stated).allMatch(v -> v == 0 || v == 1)) {
       return false;
     }
     boolean dropped =

@@ -130,12 +130,12 @@ public final class Sheet {
   }
 
   /** The sheet with its rows and columns exchanged, if it is 2 or 3 longer rows of one length. */
-  Optional<Sheet> turned() {
+  Optional<Sheet> turned(int leastWidth) {
     List<Row> few = rows().filter(row -> !row.isComment()).dropWhile(Row::isText).limit(4).toList();
     int width = few.isEmpty() ? 0 : few.get(0).size();
     if (few.size() < 2
         || few.size() > 3
-        || width < 5
+        || width < leastWidth
         || few.stream().anyMatch(row -> row.size() != width)) {
       return Optional.empty();
     }

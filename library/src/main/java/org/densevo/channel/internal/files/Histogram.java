@@ -124,7 +124,9 @@ final class Histogram {
         readings.add(timesWidths(read, axis));
       }
       problem =
-          "the columns must be whole counts, probabilities that sum to 1, or densities over a numeric axis, but sum to "
+          (direction != 0
+                  ? "running sums must be whole counts, or end at 1 (add a last row for the rest), but reach "
+                  : "the columns must be whole counts, probabilities that sum to 1, or densities over a numeric axis, but sum to ")
               + Numbers.format(Arrays.stream(read[0]).sum())
               + " and "
               + Numbers.format(Arrays.stream(read[1]).sum());

@@ -139,6 +139,11 @@ final class MeasuredTable {
 
   /** All the data, less a first line with its size and any total. */
   List<Row> rows() {
+    return Totals.without(in, rowsWithTotals(), width, !isHeaded());
+  }
+
+  /** All the data, less a first line with its size. */
+  List<Row> rowsWithTotals() {
     int most = Math.min(DiscreteOutputs.MAX_OUTPUTS + 2, MAX_CELLS / width + 1);
     List<Row> rows = new ArrayList<>(stream().limit(most + 1L).toList());
     if (rows.size() > most) {
@@ -158,7 +163,7 @@ final class MeasuredTable {
       }
       rows.remove(0);
     }
-    return Totals.without(in, rows, width, !isHeaded());
+    return rows;
   }
 
   /**

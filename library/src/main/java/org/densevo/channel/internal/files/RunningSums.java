@@ -37,6 +37,13 @@ final class RunningSums {
       }
       return direction;
     }
+    if (words.matches(
+            "(?is).*(err\\w*\\W+(given|sent)|[01]\\W+(above|below)\\b\\W+[01]\\W+(above|below)).*")
+        && rows > 2
+        && Arrays.stream(columns).allMatch(Evidence::runsOneWay)) {
+      in.convention(
+          "the columns are taken as histograms, although they may count errors at each read level; if so, give the count between each two levels");
+    }
     boolean equalTotals =
         Evidence.isSum(Arrays.stream(columns[0]).sum(), Arrays.stream(columns[1]).sum());
     if (direction == 0 || rows < 2 || equalTotals) {

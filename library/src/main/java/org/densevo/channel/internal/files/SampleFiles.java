@@ -102,6 +102,11 @@ public final class SampleFiles {
       throw in.misfit(
           header, "this is a histogram; put both bits' counts in one table for Channel.read");
     }
+    if (width == 1 && Headings.namesCounts(header.cell(0))) {
+      in.warn(
+          Attempt.quoted(header.cell(0))
+              + " is taken to head samples; if it heads a histogram, put both bits' counts in one table for Channel.read");
+    }
     boolean commas =
         !numbered
             && width == 2

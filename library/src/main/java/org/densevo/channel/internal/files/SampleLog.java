@@ -37,7 +37,7 @@ public final class SampleLog {
   private SampleLog(Attempt in, List<String> names, boolean counted) {
     this.in = in;
     if (!counted) {
-      in.turnIfWide();
+      in.turnIfWide(5);
     }
     table = new MeasuredTable(in);
     header = table.header(it -> !names.isEmpty() && Headings.indexOf(it, names.get(0)) >= 0);
@@ -245,7 +245,10 @@ public final class SampleLog {
   private Measurement counts() {
     List<Map<String, String>> sides = List.of(new HashMap<>(), new HashMap<>());
     Map<String, Long> outputs = new LinkedHashMap<>();
-    for (Row row : table.rows()) {
+    for (Row row :
+        table.rowsWithTotals().stream()
+            .filter(it -> !Evidence.namesASummary(it.cell(sent)))
+            .toList()) {
       outputs.putIfAbsent(row.cell(received), row.line());
       if (sides.get(side(row)).put(row.cell(received), row.cell(count)) != null) {
         throw in.misfit(row, "this pair is listed twice");
@@ -262,7 +265,12 @@ public final class SampleLog {
                         output,
                         bits.get(0).getOrDefault(output, "0"),
                         bits.get(1).getOrDefault(output, "0")))));
-    return new Histogram(in, List.of(header.get(received), "", ""), rows, new int[] {1, 2}, false)
+    return new Histogram(
+            in,
+            List.of(header.get(received), "", ""),
+            Totals.without(in, rows, 3, false),
+            new int[] {1, 2},
+            false)
         .measurement();
   }
 }

@@ -94,11 +94,14 @@ public final class CheckLists {
     int bits = Arrays.stream(stated).filter(v -> v >= largest).min().orElse(largest);
     long entries = bits(rest).count();
     int widest = rest.stream().mapToInt(row -> row.length).max().orElseThrow();
-    boolean statesChecks = Arrays.stream(stated).anyMatch(v -> v == rest.size());
+    boolean statesChecks =
+        Arrays.stream(stated).anyMatch(v -> v == rest.size() || v == bits - rest.size());
     long ones = bits(rest).filter(v -> v > 0).count();
     if ((statesChecks || stated.length == 1)
-        && Evidence.areSizes(stated, rest.size(), bits, widest, entries, ones)) {
-      if (stated.length == 1
+        && Evidence.areSizes(
+            stated, rest.size(), bits, bits - rest.size(), widest, entries, ones)) {
+      if (Arrays.stream(stated).noneMatch(v -> v == rest.size())
+          || stated.length == 1
           || (singles == 0
               && isSorted(stated)
               && (stated.length == 3 || rest.get(0).length <= 2))) {
@@ -109,10 +112,15 @@ public final class CheckLists {
       length = stated.length == 1 ? 0 : bits;
       rows.subList(0, lines).clear();
     } else if ((singles > 1 && widest > 1)
-        || (stated.length > 1 && stated[0] >= largest && areSorted(rest) && rest.size() > 3)) {
+        || (stated.length > 1 && stated[0] >= largest && areSorted(rest) && !isSorted(stated))) {
       throw in.misfit(
           "the header states the sizes %s, but %s checks on %s bits follow; is the file truncated?"
               .formatted(Arrays.toString(stated), rest.size(), largest));
+    } else if (stated.length == 2
+        && bits(rows.subList(0, 1)).anyMatch(v -> v >= largest)
+        && rest.stream().allMatch(row -> row.length > 3)) {
+      in.convention(
+          "the short first line is taken as a check, since it does not give the sizes of the rest");
     }
   }
 

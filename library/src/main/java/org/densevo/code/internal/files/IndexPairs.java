@@ -30,15 +30,23 @@ public final class IndexPairs {
   /** The columns of the file that hold the row and the column of H. */
   private int[] order = {0, 1};
 
+  /** Whether pandas has put the numbers of the lines first, below an empty heading. */
+  private final boolean indexed;
+
   private boolean headed;
 
   private IndexPairs(Attempt in) {
     this.in = in;
+    indexed =
+        in.sheet()
+            .words()
+            .limit(3)
+            .anyMatch(row -> row.cell(0).isEmpty() && row.cell(1).matches(ROW + "|" + COLUMN));
   }
 
   /** Reads pairs or triplets. */
   public static SparseMatrix read(Attempt in) {
-    in.turnIfWide();
+    in.turnIfWide(5);
     return new IndexPairs(in).code();
   }
 
@@ -54,7 +62,7 @@ public final class IndexPairs {
   }
 
   private Stream<Row> lines() {
-    return in.sheet().words().map(IndexPairs::unbracketed);
+    return in.sheet().words().map(row -> unbracketed(row).from(indexed ? 1 : 0));
   }
 
   private Stream<Row> entries() {

@@ -49,8 +49,13 @@ public final class BareTables {
     int[][] table = Shifts.entries(in, rows);
     if (table.length >= table[0].length) {
       throw in.misfit(
-          "%s rows of %s entries leave a design rate at or below 0; a row must be a check, and a column a bit"
-              .formatted(table.length, table[0].length));
+          "%s rows of %s entries leave a design rate at or below 0; a row must be a check, and a column a bit%s"
+              .formatted(
+                  table.length,
+                  table[0].length,
+                  table[0].length == 3
+                      ? ". Lines of row, column and edges need the header 'rows columns' and the line 'sparse'"
+                      : ""));
     }
     return table;
   }

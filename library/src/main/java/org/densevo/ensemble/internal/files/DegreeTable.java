@@ -77,16 +77,22 @@ public final class DegreeTable {
 
   /** Reads a table whose headings, if it has any, say what its columns are. */
   public static Ensemble read(Attempt in, Perspective named) {
+    if (in.sheet()
+        .rows()
+        .limit(10)
+        .anyMatch(
+            row -> row.cell(0).matches("(?i)deg\\w*") && row.from(1).wholeNumbers().length > 1)) {
+      in.turnIfWide(3);
+    }
     DegreeTable table = new DegreeTable(in);
     String heading = table.fill();
-    Perspective said = Perspective.saidBy(heading).or(Perspective.saidBy(table.words));
+
     Perspective usual =
         heading.matches(NODE_LETTER + "|.*nodes? ?dist.*")
             ? Perspective.NODES
             : heading.matches(EDGE_LETTER) ? Perspective.EDGES : Perspective.UNSTATED;
-    return (usual == Perspective.UNSTATED && heading.contains("node")
-            ? named.hintedAtNodes(in, said, heading)
-            : named.settled(in, said, usual))
+    return named
+        .settled(in, heading, usual, table.words)
         .ensemble(table.sides.get(0), table.sides.get(1));
   }
 
@@ -129,6 +135,11 @@ public final class DegreeTable {
       fraction = 1;
       rows.forEach(row -> add(isLambdaCompleteBefore(row) ? 1 : 0, row, 0, 1));
     } else {
+      if (width > 4 && named(DEGREE).length > 0) {
+        throw in.misfit(
+            header,
+            "columns are left over; keep the degrees, and one column of fractions for each side");
+      }
       in.expect(width == 3 || width == 4, "degree, λ and ρ; or a degree before each of the two");
       fraction = 1;
       twoColumns(0, 1, width == 4 ? 2 : 0, width - 1, width);
@@ -161,7 +172,7 @@ public final class DegreeTable {
   }
 
   private static boolean isOfNodes(String heading) {
-    return heading.matches(NODE_LETTER) || Perspective.saidBy(heading) == Perspective.NODES;
+    return heading.matches(NODE_LETTER) || Perspective.ofHeading(heading) == Perspective.NODES;
   }
 
   /** 0 for a word that names the variable nodes, 1 for the checks, and otherwise −1. */

@@ -19,9 +19,14 @@ public enum Perspective {
   /** Fractions of nodes, as in L and R. */
   NODES;
 
-  private static final Pattern OF_NODES =
+  private static final Pattern STATEMENT =
+      Pattern.compile("nodes?[-_ ]?(fractions|persp|wise|orient|based|view)");
+
+  /** As a heading this says what its column holds. Elsewhere it may be a passing remark. */
+  private static final Pattern MENTION =
       Pattern.compile(
-          "nodes?[-_ ]?(frac|share|persp|pmf|wise|orient|based|view|prop|percent)"
+          STATEMENT.pattern()
+              + "|nodes?[-_ ]?(frac|share|pmf|prop|percent)"
               + "|(fraction|share|percent\\w*|proportion|number|%)s?[-_ ]of[-_ ](\\w+[-_ ])?nodes");
 
   private static final Pattern OF_EDGES = Pattern.compile("(?<!\\p{L})edges?(?!\\p{L})");
@@ -29,46 +34,54 @@ public enum Perspective {
   private static final String CALLS =
       "Ensemble.read(path, EnsembleLayout.EDGE_FRACTIONS) or EnsembleLayout.NODE_FRACTIONS";
 
-  /** What a title or a heading says in so many words; nothing if it speaks of both. */
-  static Perspective saidBy(String text) {
+  /** What a heading says in so many words; nothing if it speaks of both. */
+  static Perspective ofHeading(String heading) {
+    return saidBy(heading, MENTION);
+  }
+
+  private static Perspective saidBy(String text, Pattern ofNodes) {
     String lower = text.toLowerCase(Locale.ROOT);
-    boolean nodes = OF_NODES.matcher(lower).find();
+    boolean nodes = ofNodes.matcher(lower).find();
     return nodes == OF_EDGES.matcher(lower).find() ? UNSTATED : nodes ? NODES : EDGES;
   }
 
-  /** This, or else the other. */
-  Perspective or(Perspective other) {
+  private Perspective or(Perspective other) {
     return this == UNSTATED ? other : this;
   }
 
   /**
    * The perspective of a file, where this is the one that the user named.
    *
-   * @param said what the file says in words
-   * @param usual what the names of the sides stand for by custom
+   * @param name the heading of λ's fractions, or the name of its polynomial
+   * @param usual what that name stands for by custom
+   * @param text the whole file
    */
-  Perspective settled(Attempt in, Perspective said, Perspective usual) {
+  Perspective settled(Attempt in, String name, Perspective usual, String text) {
+    Perspective said = ofHeading(name).or(saidBy(text, STATEMENT));
     if (this != UNSTATED && said != UNSTATED && this != said) {
       throw in.misfit("the file says that its fractions are of " + said);
     }
-    Perspective chosen = or(said).or(usual).or(EDGES);
-    if (or(said).or(usual) == UNSTATED) {
-      in.convention(
-          "the fractions are taken as those of edges (those of nodes are read by EnsembleLayout.NODE_FRACTIONS)");
+    if (or(said) != UNSTATED) {
+      return or(said);
     }
-    return chosen;
-  }
-
-  /** The perspective where names only hint at nodes, which is then worth a warning. */
-  Perspective hintedAtNodes(Attempt in, Perspective said, String name) {
-    if (or(said) == UNSTATED) {
+    if (usual == UNSTATED && name.contains("node")) {
       in.warn(
           Attempt.quoted(name)
               + " is taken to mean fractions of nodes; "
               + CALLS
               + " settles that");
+      return NODES;
     }
-    return settled(in, said, NODES);
+    if (usual != NODES && MENTION.matcher(text.toLowerCase(Locale.ROOT)).find()) {
+      in.warn(
+          "the file speaks of nodes, but its fractions are taken as those of edges; "
+              + CALLS
+              + " settles that");
+    } else if (usual == UNSTATED) {
+      in.convention(
+          "the fractions are taken as those of edges (those of nodes are read by EnsembleLayout.NODE_FRACTIONS)");
+    }
+    return usual.or(EDGES);
   }
 
   /** The ensemble with these fractions, by degree. */

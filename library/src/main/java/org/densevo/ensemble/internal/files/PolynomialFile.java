@@ -77,6 +77,12 @@ public final class PolynomialFile {
       throw in.misfit("expected 'λ(x) = …' and 'ρ(x) = …' once each, or the two on a line each");
     }
     boolean vectors = sides.stream().allMatch(side -> VECTOR.matcher(side).matches());
+    if (!vectors
+        && sides.stream()
+            .anyMatch(side -> VECTOR.matcher(side).lookingAt() && !TERM.matcher(side).find())) {
+      throw in.misfit(
+          "expected only the vectors λ and ρ, each with an entry for every degree from 1");
+    }
     List<Map<Integer, Double>> terms =
         vectors
             ? ofVectors(in, sides)
@@ -86,11 +92,16 @@ public final class PolynomialFile {
     if (own) {
       return stored.apply(terms.get(0), terms.get(1));
     }
-    Perspective said = Perspective.saidBy(String.join("\n", all));
-    Perspective perspective =
-        nodeName.isEmpty()
-            ? named.settled(in, said, names.isEmpty() ? Perspective.UNSTATED : Perspective.EDGES)
-            : named.hintedAtNodes(in, said, nodeName);
+    Perspective usual =
+        !nodeName.isEmpty()
+            ? Perspective.NODES
+            : names.isEmpty() ? Perspective.UNSTATED : Perspective.EDGES;
+    Perspective perspective = named.settled(in, nodeName, usual, String.join("\n", all));
+    if (named == Perspective.UNSTATED && !nodeName.isEmpty() && !nodeName.startsWith("L")) {
+      in.warn(
+          Attempt.quoted(nodeName)
+              + " is taken to mean fractions of nodes; EnsembleLayout.NODE_FRACTIONS confirms that");
+    }
     if (perspective == Perspective.NODES && !vectors) {
       if (nodeName.isEmpty()) {
         in.convention("as in L(x) and R(x), the exponents are taken as the degrees themselves");
