@@ -47,6 +47,9 @@ final class RatioBits {
     for (int i = 0; i < bits.nodes().length; i++) {
       int first = start + i * size;
       int place = (bits.first() + i) * WIDTH;
+      if (bits.degree() == 4 && quickMessages && updateDegreeFour(first, place)) {
+        continue;
+      }
       startProducts(first, size);
       if (bits.degree() > 2) {
         boolean small = multiply(first, size, quickProducts);
@@ -62,6 +65,53 @@ final class RatioBits {
       }
       quickMessages = FUSED && small;
     }
+  }
+
+  /**
+   * The usual degree at high rates, in the quick way and in registers. If a ratio was too large,
+   * the checks' messages are put back and the result is false.
+   */
+  private boolean updateDegreeFour(int first, int place) {
+    FloatVector one = FloatVector.broadcast(SPECIES, 1f);
+    FloatVector minusOne = FloatVector.broadcast(SPECIES, -1f);
+    FloatVector sumFloor = FloatVector.broadcast(SPECIES, RatioArithmetic.LEAST_SUM);
+    FloatVector floor = FloatVector.broadcast(SPECIES, RatioArithmetic.LEAST);
+    FloatVector all = floor;
+    float[] rows = messages;
+    for (int lane = 0; lane < WIDTH; lane += HALF) {
+      FloatVector observed = FloatVector.fromArray(SPECIES, channel, place + lane);
+      FloatVector a = FloatVector.fromArray(SPECIES, rows, first + lane);
+      FloatVector b = FloatVector.fromArray(SPECIES, rows, first + WIDTH + lane);
+      FloatVector c = FloatVector.fromArray(SPECIES, rows, first + 2 * WIDTH + lane);
+      FloatVector d = FloatVector.fromArray(SPECIES, rows, first + 3 * WIDTH + lane);
+      a.intoArray(rows, scratch + lane);
+      b.intoArray(rows, scratch + WIDTH + lane);
+      c.intoArray(rows, scratch + 2 * WIDTH + lane);
+      d.intoArray(rows, scratch + 3 * WIDTH + lane);
+      FloatVector ab = a.mul(b).add(sumFloor);
+      FloatVector dc = d.mul(c).add(sumFloor);
+      ab = minusOne.div(ab).fma(ab, one).fma(ab, ab);
+      dc = minusOne.div(dc).fma(dc, one).fma(dc, dc);
+      FloatVector abc = ab.mul(c).add(sumFloor);
+      FloatVector dcb = dc.mul(b).add(sumFloor);
+      FloatVector toB = observed.mul(a).mul(dc).add(floor);
+      FloatVector toC = observed.mul(ab).mul(d).add(floor);
+      FloatVector withoutD = observed.mul(minusOne.div(abc).fma(abc, one).fma(abc, abc));
+      FloatVector toA = observed.mul(minusOne.div(dcb).fma(dcb, one).fma(dcb, dcb)).add(floor);
+      FloatVector toD = withoutD.add(floor);
+      withoutD.mul(d).intoArray(decisions, place + lane);
+      minusOne.div(toB).fma(toB, one).fma(toB, toB).intoArray(rows, first + WIDTH + lane);
+      minusOne.div(toC).fma(toC, one).fma(toC, toC).intoArray(rows, first + 2 * WIDTH + lane);
+      minusOne.div(toA).fma(toA, one).fma(toA, toA).intoArray(rows, first + lane);
+      minusOne.div(toD).fma(toD, one).fma(toD, toD).intoArray(rows, first + 3 * WIDTH + lane);
+      all = all.add(ab.add(dc).add(abc.add(dcb))).add(toA.add(toB).add(toC.add(toD)));
+    }
+    if (all.lt(FloatVector.broadcast(SPECIES, NEGLIGIBLE / RatioArithmetic.LEAST)).allTrue()) {
+      return true;
+    }
+    System.arraycopy(rows, scratch, rows, first, 4 * WIDTH);
+    quickMessages = false;
+    return false;
   }
 
   /** The products of no message, and of one, which need no limit. */
