@@ -142,6 +142,7 @@ public final class MultiLevel {
    * @param levels the heading of each level's column, in the order of the levels
    */
   public static MultiLevel read(String path, String... levels) {
+    Checks.require(levels.length > 0, "the heading of each level's column", "given", "missing");
     gray(levels.length);
     Checks.require(
         Arrays.stream(levels).distinct().count() == levels.length,

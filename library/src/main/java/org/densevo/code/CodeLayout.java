@@ -96,7 +96,7 @@ public enum CodeLayout {
       throw BareTables.holdsShiftsAlone(sheet)
           ? new IllegalArgumentException(
               sheet.name()
-                  + ": holds shifts, but the block size is missing: use Code.lift(Protograph.read(path), Z)",
+                  + ": holds shifts, but the block size is missing, or is not alone on the first line: use Code.lift(Protograph.read(path), Z)",
               refusal)
           : refusal;
     }

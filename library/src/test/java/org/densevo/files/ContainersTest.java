@@ -120,7 +120,7 @@ class ContainersTest {
                 .addArray("title", Mat5.newString("a code"))
                 .addArray("code", Mat5.newStruct().set("H", other).set("v", small)));
     assertEquals(4, warned(() -> Code.read(both), "'G'", "#code.H").edges());
-    assertArrayEquals(new int[] {0, 2}, none(() -> Code.read(both + "#G")).row(0));
+    assertArrayEquals(new int[] {0, 2}, warned(() -> Code.read(both + "#G"), "generator").row(0));
     assertEquals(3, Code.read(both + "#code.v").edges());
     String two = file(Mat5.newMatFile().addArray("A", other).addArray("B", other));
     assertRefused(() -> Code.read(two), "'A', 'B'", "#name");

@@ -165,6 +165,34 @@ class EvidenceTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "sent,correct,errors/0,9900,100/1,7500,500|marks wrong bits",
+        "v,given 0,given 1/700m,900,50/900m,90,150/1.1,10,800|different units",
+        "v,given 0,given 1/0x10,900,50/0x20,90,150/0x30,10,800|no axis",
+        "code,given 0,given 1/00,900,50/01,90,150/10,10,800|binary",
+        "bin_start,given 0,given 1/1,900,50/2,90,150/3,10,800|centres",
+        "y,given 0,given 1/pulses,9000,9000/D0,900,30/D1,20,800|exceeds all the others"
+      })
+  void weakerSignsAreWarnedOf(String lines, String words) throws IOException {
+    String file = file(lines.replace('/', '\n'));
+    warned(() -> Channel.read(file), words);
+  }
+
+  @Test
+  void whatCannotBeAccountedForIsRefused() throws IOException {
+    String dip = file("v,given 0,given 1\n1,600,5\n2,900,30\n3,1000,500\n4,999,990\n5,1000,1000");
+    assertRefused(() -> Channel.read(dip), "running sums", "dip");
+    String axes = file("V0,count0,V1,count1\n1,90,3,5\n2,9,4,15\n3,1,5,80");
+    assertRefused(() -> Channel.read(axes, "count0", "count1"), "axis of its own");
+    String mask = file("c0 1 2 0 1\nc1 2 1 1 1\npunctured 0 1 0 0");
+    assertRefused(() -> Protograph.read(mask), "withPunctured");
+    String octave = file("# rows: 3\n# columns: 4\n1 1 0 1\n0 1 1 1");
+    assertRefused(() -> Code.read(octave), "truncated");
+  }
+
   @Test
   void listsAndPairs() throws IOException {
     Code peg = none(() -> Code.read(path("peg-header.txt")));
@@ -244,7 +272,10 @@ class EvidenceTest {
     assertRefused(() -> Ensemble.read(titled, EnsembleLayout.EDGE_FRACTIONS), "of nodes");
     assertEquals(expected, Ensemble.read(file("L(x) = 0.5x^2 + 0.5x^4\nR(x) = x^6")).toString());
     for (String remark :
-        List.of("the fraction of nodes of degree 2 is limited", "edge, not node perspective")) {
+        List.of(
+            "the fraction of nodes of degree 2 is limited",
+            "edge, not node perspective",
+            "converted from node perspective")) {
       String file = file("# " + remark + "\nlambda(x) = 0.5x + 0.5x^3\nrho(x) = x^5");
       assertEquals(
           Ensemble.of("0.5x + 0.5x^3", "x^5"),

@@ -65,10 +65,10 @@ public final class Evidence {
             .allMatch(i -> Math.abs(values[i] - values[i - 1] - step) < 1e-3 * step);
   }
 
-  /** Whether values never fall and end above their start, as running sums do. */
-  public static boolean onlyRises(double[] values) {
+  /** Whether values end above their start, and never fall by more than this, as running sums do. */
+  public static boolean onlyRises(double[] values, double slack) {
     return values[values.length - 1] > values[0]
-        && IntStream.range(1, values.length).allMatch(i -> values[i] >= values[i - 1]);
+        && IntStream.range(1, values.length).allMatch(i -> values[i] >= values[i - 1] - slack);
   }
 
   /** Whether values rise at every step, or fall at every step. */

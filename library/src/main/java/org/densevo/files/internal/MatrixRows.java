@@ -157,6 +157,10 @@ public final class MatrixRows {
             .flatMap(row -> row.cells().stream().limit(row.size()))
             .anyMatch(cell -> Notation.whole(cell).orElse(-1) < 0);
     if (first.length > 3 && (gaps || ((fromPandas || last > 4) && last > largest(rest, 0) + 1))) {
+      if (!gaps && !fromPandas) {
+        in.warn(
+            "the first row counts up, and is taken as column numbers; remove it, or move a row of entries down");
+      }
       return true;
     }
     if (first.length > 3 && headings(first.length).size() == 0) {
@@ -192,6 +196,23 @@ public final class MatrixRows {
 
   /** Hands over the rows of the matrix itself. */
   public void forEach(Consumer<Row> consumer) {
+    List<Row> remarks =
+        in.sheet().rows().limit(2L * HEAD).filter(row -> !Notation.isNumber(row.cell(0))).toList();
+    for (Row remark : remarks) {
+      if (remark.text().matches("[^a-z]*(punct|shorten|transmit).*")
+          && !remark.isComment()
+          && !remark.isText()) {
+        throw in.misfit(
+            remark, "this line is no row of the matrix; remove it, and use withPunctured");
+      } else if (remark.text().contains("punctur")) {
+        in.warn(
+            "line "
+                + remark.line()
+                + " speaks of puncturing, which is not applied; use withPunctured");
+      } else if (remark.text().matches("# rows: \\d{1,9}")) { // as Octave saves it
+        sizes = remark.from(remark.size() - 1).wholeNumbers();
+      }
+    }
     totals.forEachOther(in.body().skip(skippedRows).map(row -> row.from(skippedColumns)), consumer);
     if (sizes.length > 0
         && !Evidence.areSizes(sizes, totals.rows(), totals.columns(), totals.sum())) {

@@ -72,7 +72,9 @@ final class MatrixTotals {
     boolean counts =
         gaps && IntStream.range(0, stated.length).allMatch(k -> stated[k] == tallies.get(k).blocks);
     if ((!sums && !counts)
-        || (!binary && stated[0] == 0 && stated.length < ENOUGH_COUNTS)
+        || (!binary
+            && (stated[0] == 0 || tallies.get(0).entries < 3)
+            && stated.length < ENOUGH_COUNTS)
         || Arrays.stream(stated).allMatch(v -> v == 0 || v == 1)) {
       return false;
     }

@@ -119,6 +119,11 @@ public final class Sheet {
     return Optional.ofNullable(array);
   }
 
+  /** The name of the array, or the start of the text, which may name a matrix as "G = [" does. */
+  public String opening() {
+    return text != null ? text.start() : String.join(" ", notes);
+  }
+
   /** Whether this is a text file with nothing in it. */
   boolean isEmpty() {
     return text != null && text.isBlank();

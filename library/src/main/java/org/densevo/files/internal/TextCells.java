@@ -86,6 +86,15 @@ record TextCells(String name, Supplier<Reader> text, Dialect dialect, String pri
     return dialect.isSeparated() || !printed.isEmpty() ? Sheet.Kind.SEPARATED : Sheet.Kind.SPACED;
   }
 
+  String start() {
+    try (Reader reader = text.get()) {
+      char[] start = new char[500];
+      return new String(start, 0, Math.max(0, reader.read(start)));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   boolean isBlank() {
     try (BufferedReader reader = new BufferedReader(text.get())) {
       return reader.lines().allMatch(String::isBlank);

@@ -12,7 +12,7 @@ import org.densevo.files.internal.Notation;
 /** What the words of a heading or a label say about bits, and about which end of the channel. */
 final class Headings {
   private static final String SENT =
-      "sent|send|tx|transmit\\w*|in|inputs?|given|written|write|wrote|true|truth|actual|stored|source";
+      "sent|send|tx|transmit\\w*|in|inputs?|given|expected|written|write|wrote|true|truth|actual|stored|source";
   private static final String RECEIVED =
       "received?|recv|rx|out|outputs?|reads?|readback|pred\\w*|detected|decided|decision|decoded|observed|measured";
   private static final Pattern TOKEN =
@@ -70,6 +70,17 @@ final class Headings {
 
   static boolean namesAnErasure(String label) {
     return label.matches("(?iu)[e?*x⊥εδ]|era\\w*|lost|unknown|none|no click");
+  }
+
+  /** Whether a heading tells wrong bits from right ones, which depends on the bit that was sent. */
+  static boolean namesErrors(String heading) {
+    return has(heading, "errors?|wrong|fail\\w*|flip\\w*|incorrect");
+  }
+
+  static void warnOfErrors(Attempt in, String heading) {
+    in.warn(
+        Attempt.quoted(heading)
+            + " is taken as what was received; if it marks wrong bits, give the received 0 and 1 instead");
   }
 
   /** Whether a heading is that of a column of counts. */

@@ -60,6 +60,13 @@ final class Histogram {
     checkLabels();
     values = values(cumulative);
     warnOfStrayRows();
+    if (rows.size() <= 2 && label >= 0) {
+      rows.stream()
+          .map(row -> row.cell(label))
+          .filter(Headings::namesErrors)
+          .limit(1)
+          .forEach(it -> Headings.warnOfErrors(in, it));
+    }
   }
 
   private void checkValues(Row row) {
@@ -113,7 +120,9 @@ final class Histogram {
     String problem = "the numbers mix decimal points and decimal commas";
     for (double[][] read : parsed) {
       if (Arrays.stream(read).flatMapToDouble(Arrays::stream).anyMatch(v -> v < 0)) {
-        continue; // running sums only in the other notation
+        problem =
+            "these are running sums, but they dip, which no count can explain; smooth them first";
+        continue;
       }
       if (areCounts(read)
           || sumTo(read, 1, 1.001e-3)

@@ -90,7 +90,14 @@ final class OutputAxis {
   }
 
   private static long units(List<Position> positions) {
-    return positions.stream().map(Position::unit).filter(it -> !it.isEmpty()).distinct().count();
+    // A unit may be left out of some labels, but a bare prefix such as the m of "700m" scales its
+    // number.
+    boolean prefixed = positions.stream().anyMatch(it -> it.unit().matches("[pnuµμmkKMG]"));
+    return positions.stream()
+        .map(Position::unit)
+        .filter(it -> prefixed || !it.isEmpty())
+        .distinct()
+        .count();
   }
 
   private boolean isHeaded(int column) {
@@ -142,7 +149,29 @@ final class OutputAxis {
         && others.stream().filter(this::isOnTheLeft).count() > 1;
   }
 
+  private void warnOfOtherMeanings(int column) {
+    if (header
+        .get(column)
+        .matches("(?i)(.*[\\W_])?(start|left|right|lower|upper|edges?|end)([\\W_].*)?")) {
+      in.warn(
+          Attempt.quoted(header.get(column))
+              + " is taken as the centres of the bins; for edges, give two columns, the lower and the upper");
+    }
+    if (rows.size() > 2 && rows.stream().allMatch(row -> row.cell(column).matches("[01]{2,}"))) {
+      in.warn("the labels are taken as decimal numbers; write them so if they are binary");
+    }
+  }
+
   private void warnOfOtherColumns(List<Integer> candidates, int chosen) {
+    for (int[] pair : Headings.pairs(candidates.stream().map(header::get).toList())) {
+      if (isHeaded(candidates.get(pair[0]))
+          && !positions(candidates.get(pair[0])).equals(positions(candidates.get(pair[1])))) {
+        throw in.misfit("each bit has an axis of its own; put both bits' counts on one");
+      }
+    }
+    if (chosen >= 0) {
+      warnOfOtherMeanings(chosen);
+    }
     if (chosen < 0 && !candidates.isEmpty()) {
       in.warn("several columns could be the axis, so " + NO_AXIS + "; keep only one of them");
     } else if (chosen >= 0
@@ -163,8 +192,15 @@ final class OutputAxis {
     List<Position> good = positions(column);
     List<Row> bad = rows.stream().filter(row -> Position.of(row.cell(column)).isEmpty()).toList();
     String result = chosen < 0 ? NO_AXIS : "the axis is " + Headings.nameOfColumn(header, chosen);
-    if (good.size() < bad.size()
-        || good.stream().distinct().count() < Math.min(2, rows.size() - 1)) {
+    // Labels such as "0x10" and "V=0.1" hold numbers too, but names such as "L1" only count.
+    long numeric =
+        bad.stream()
+            .map(row -> row.cell(column))
+            .filter(it -> it.matches(".*\\d.*") && !it.matches("\\p{L}+[ _]?\\d+"))
+            .distinct()
+            .count();
+    long usable = good.stream().distinct().count() + numeric;
+    if (2 * usable < rows.size() || usable < Math.min(2, rows.size() - 1)) {
       return;
     }
     if (bad.stream().anyMatch(row -> !Headings.namesAnErasure(row.cell(column)))) {
@@ -174,13 +210,15 @@ final class OutputAxis {
               .formatted(Attempt.quoted(label), bad.get(0).line(), result));
     } else if (units(good) > 1) {
       in.warn("the labels have different units, so " + result + "; write them in one unit");
-    } else if (bad.isEmpty() && others.size() > 1) {
+    } else if (bad.isEmpty()
+        && others.size() > 1
+        && (isHeaded(column) || column == 0 && chosen < 0)) {
       in.warn(
           Headings.nameOfColumn(header, column)
               + " repeats a value or is out of order, so "
               + result
               + "; correct or remove it");
-    } else if (bad.isEmpty()) {
+    } else if (bad.isEmpty() && others.size() == 1) {
       in.warn("two labels have the same value, so " + result + "; join their rows");
     }
   }

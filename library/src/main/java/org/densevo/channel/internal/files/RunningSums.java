@@ -14,6 +14,9 @@ final class RunningSums {
   /** Two columns of this many values hardly ever rise by chance. */
   private static final int ENOUGH_ROWS = 5;
 
+  /** The largest dip of a running sum, as a share of its total. */
+  private static final double DIP = 0.005;
+
   private RunningSums() {}
 
   /**
@@ -25,9 +28,9 @@ final class RunningSums {
   static int direction(Attempt in, double[][] columns, String words, boolean asked) {
     int rows = columns[0].length;
     int direction =
-        Arrays.stream(columns).allMatch(Evidence::onlyRises)
+        Arrays.stream(columns).allMatch(RunningSums::nearlyRises)
             ? 1
-            : Arrays.stream(columns).map(RunningSums::reversed).allMatch(Evidence::onlyRises)
+            : Arrays.stream(columns).map(RunningSums::reversed).allMatch(RunningSums::nearlyRises)
                 ? -1
                 : 0;
     if (asked
@@ -57,13 +60,19 @@ final class RunningSums {
     if (taken) {
       in.warn(
           sign
-              + ", and are taken as running sums; Channel.read(path, ChannelLayout.CUMULATIVE) confirms this reading");
+              + ", and are taken as running sums; the title 'cumulative', or ChannelLayout.CUMULATIVE, confirms this reading");
     } else if (rows > 2 || equalEnds) {
       in.convention(
           sign
               + ", but are taken as a histogram (running sums are read by ChannelLayout.CUMULATIVE)");
     }
     return taken ? direction : 0;
+  }
+
+  /** Reads at neighbouring levels are noisy, so a measured sum may dip a little. */
+  private static boolean nearlyRises(double[] values) {
+    double slack = values.length < ENOUGH_ROWS ? 0 : DIP * values[values.length - 1];
+    return Evidence.onlyRises(values, slack);
   }
 
   private static double[] reversed(double[] values) {

@@ -54,6 +54,9 @@ public final class SampleLog {
     in.expect(
         in.isAsked() || Headings.pairs(header).isEmpty(), "a log, but two headings name the bits");
     named = !names.isEmpty();
+    if (Headings.namesErrors(header.get(received))) {
+      Headings.warnOfErrors(in, header.get(received));
+    }
   }
 
   private List<Integer> columns(IntPredicate wanted) {

@@ -92,8 +92,25 @@ final class Totals {
           return rest;
         }
       }
+      if (rest.size() > 1 && label >= 0 && outweighs(row, rest, columns, label)) {
+        in.warn(
+            Attempt.quoted(row.cell(label))
+                + " exceeds all the others together, but is taken as an output; remove it if it is a total");
+      }
     }
     return rows;
+  }
+
+  /** A count of all that was sent exceeds the sum if some of it gave no listed output. */
+  private static boolean outweighs(Row row, List<Row> others, int[] columns, int label) {
+    return columns.length > 1
+        && Position.of(row.cell(label)).isEmpty()
+        && !Headings.namesAnErasure(row.cell(label))
+        && Arrays.stream(columns)
+            .allMatch(
+                j ->
+                    Notation.whole(row.cell(j)).orElse(0)
+                        > Arrays.stream(Row.column(others, j)).sum());
   }
 
   private static long matches(Row row, List<Row> terms, int[] columns, int divisor) {

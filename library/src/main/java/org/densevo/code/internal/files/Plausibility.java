@@ -1,6 +1,7 @@
 package org.densevo.code.internal.files;
 
 import java.util.Arrays;
+import java.util.regex.Pattern;
 import org.densevo.code.internal.matrix.Echelon;
 import org.densevo.code.internal.matrix.SparseMatrix;
 import org.densevo.files.internal.Attempt;
@@ -11,6 +12,8 @@ import org.densevo.files.internal.Attempt;
 public final class Plausibility {
   /** Up to this many checks, the rank is found at once. */
   private static final int QUICK_RANK = 4096;
+
+  private static final Pattern GENERATOR = Pattern.compile("(?m)^\\s*G\\s*=|^array 'G'");
 
   private Plausibility() {}
 
@@ -30,6 +33,10 @@ public final class Plausibility {
           shape
               + " leave a design rate at or below 0, and no code"
               + (tall && matrix.length() > 1 ? "; " + transposed : ""));
+    }
+    if (GENERATOR.matcher(in.sheet().opening()).find()) {
+      in.warn(
+          "the matrix is called G, but is taken as the parity-check matrix; a generator matrix gives the dual code");
     }
     if (tall) {
       in.convention(

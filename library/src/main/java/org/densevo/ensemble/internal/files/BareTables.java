@@ -144,7 +144,7 @@ public final class BareTables {
     try {
       ShiftTable shifts = Layout.choose(sheet, layouts, (a, b) -> true).shifts();
       int[][] table = Objects.requireNonNull(shifts).sets()[0];
-      return gaps(table) > 1 || Evidence.values(table).anyMatch(v -> v > 1);
+      return Evidence.values(table).anyMatch(v -> v > 1 || (v == 0 && gaps(table) > 1));
     } catch (IllegalArgumentException e) {
       return false;
     }

@@ -134,6 +134,9 @@ public final class DegreeTable {
     } else if (width == 2) {
       fraction = 1;
       rows.forEach(row -> add(isLambdaCompleteBefore(row) ? 1 : 0, row, 0, 1));
+      if (heading(1).matches("nodes?:?")) {
+        return ""; // the title of λ's rows, as in "variable nodes"
+      }
     } else {
       if (width > 4 && named(DEGREE).length > 0) {
         throw in.misfit(

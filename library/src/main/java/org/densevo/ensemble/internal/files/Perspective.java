@@ -20,16 +20,18 @@ public enum Perspective {
   NODES;
 
   private static final Pattern STATEMENT =
-      Pattern.compile("nodes?[-_ ]?(fractions|persp|wise|orient|based|view)");
+      Pattern.compile(
+          "(?<!from |from the |not )nodes?[-_ ]?(fractions|persp|wise|orient|based|view)(?!.*=)");
 
   /** As a heading this says what its column holds. Elsewhere it may be a passing remark. */
   private static final Pattern MENTION =
       Pattern.compile(
-          STATEMENT.pattern()
-              + "|nodes?[-_ ]?(frac|share|pmf|prop|percent)"
+          "nodes?[-_ ]?(frac|persp|wise|orient|based|view|share|pmf|prop|percent)"
               + "|(fraction|share|percent\\w*|proportion|number|%)s?[-_ ]of[-_ ](\\w+[-_ ])?nodes");
 
   private static final Pattern OF_EDGES = Pattern.compile("(?<!\\p{L})edges?(?!\\p{L})");
+
+  private static final Pattern NOT_OF_EDGES = Pattern.compile("(not|from) (the )?edge");
 
   private static final String CALLS =
       "Ensemble.read(path, EnsembleLayout.EDGE_FRACTIONS) or EnsembleLayout.NODE_FRACTIONS";
@@ -57,7 +59,10 @@ public enum Perspective {
    * @param text the whole file
    */
   Perspective settled(Attempt in, String name, Perspective usual, String text) {
-    Perspective said = ofHeading(name).or(saidBy(text, STATEMENT));
+    String lower = text.toLowerCase(Locale.ROOT);
+    boolean mentionsNodes = MENTION.matcher(lower).find() || NOT_OF_EDGES.matcher(lower).find();
+    Perspective inText = saidBy(text, STATEMENT);
+    Perspective said = ofHeading(name).or(mentionsNodes && inText == EDGES ? UNSTATED : inText);
     if (this != UNSTATED && said != UNSTATED && this != said) {
       throw in.misfit("the file says that its fractions are of " + said);
     }
@@ -72,7 +77,7 @@ public enum Perspective {
               + " settles that");
       return NODES;
     }
-    if (usual != NODES && MENTION.matcher(text.toLowerCase(Locale.ROOT)).find()) {
+    if (usual != NODES && mentionsNodes) {
       in.warn(
           "the file speaks of nodes, but its fractions are taken as those of edges; "
               + CALLS

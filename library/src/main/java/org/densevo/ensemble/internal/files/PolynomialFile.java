@@ -95,7 +95,9 @@ public final class PolynomialFile {
     Perspective usual =
         !nodeName.isEmpty()
             ? Perspective.NODES
-            : names.isEmpty() ? Perspective.UNSTATED : Perspective.EDGES;
+            : names.isEmpty() || text.contains("Lambda(")
+                ? Perspective.UNSTATED
+                : Perspective.EDGES;
     Perspective perspective = named.settled(in, nodeName, usual, String.join("\n", all));
     if (named == Perspective.UNSTATED && !nodeName.isEmpty() && !nodeName.startsWith("L")) {
       in.warn(
@@ -104,7 +106,8 @@ public final class PolynomialFile {
     }
     if (perspective == Perspective.NODES && !vectors) {
       if (nodeName.isEmpty()) {
-        in.convention("as in L(x) and R(x), the exponents are taken as the degrees themselves");
+        in.convention(
+            "as the file says, the fractions are taken as those of nodes, and so the exponents as the degrees themselves");
       }
       terms = terms.stream().map(PolynomialFile::byExponent).toList();
     }

@@ -17,7 +17,7 @@ public final class PolynomialParser {
 
   /** A power as it comes out of a PDF, where "x2" has lost the raising of its exponent. */
   private static final Pattern FLAT_POWER =
-      Pattern.compile("(?:" + X.pattern() + ")\\d++(?!\\.\\d|\\^)");
+      Pattern.compile("(?:" + X.pattern() + ") ?\\d++(?!\\.\\d|\\^)");
 
   private PolynomialParser() {}
 
