@@ -97,9 +97,9 @@ public final class Evidence {
 
   /** Whether a table could as well hold shifts as edges. */
   public static boolean mayBeShifts(int[][] table) {
-    boolean emptyCheck = Arrays.stream(table[0]).allMatch(v -> v == 0);
-    return (emptyCheck || values(table).anyMatch(v -> v > USUAL_EDGES))
-        && values(table).distinct().count() > 2;
+    long kinds = values(table).distinct().count();
+    boolean startsWithZeros = Arrays.stream(table[0]).allMatch(v -> v == 0); // as array codes do
+    return values(table).anyMatch(v -> v > USUAL_EDGES) ? kinds > 2 : startsWithZeros && kinds > 3;
   }
 
   private static boolean isVaried(int[][] table, int reached) {

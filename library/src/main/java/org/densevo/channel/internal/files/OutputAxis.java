@@ -212,7 +212,7 @@ final class OutputAxis {
       in.warn("the labels have different units, so " + result + "; write them in one unit");
     } else if (bad.isEmpty()
         && others.size() > 1
-        && (isHeaded(column) || column == 0 && chosen < 0)) {
+        && (isHeaded(column) || (column == 0 && chosen < 0))) {
       in.warn(
           Headings.nameOfColumn(header, column)
               + " repeats a value or is out of order, so "
