@@ -13,6 +13,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -157,6 +158,16 @@ class ContainersTest {
     assertRefused(() -> Code.read(hdf), "version 7.3", "'-v7'");
     assertRefused(() -> Code.read(file(npy("1, 2, 1", 1, 1))), "[1, 2, 1]");
     assertRefused(() -> Code.read(file(npy("<c8", "1,", new byte[8]))), "real numbers");
+  }
+
+  @Test
+  void anArrayPastTheLimitIsRefusedBeforeItIsUnpacked() throws IOException {
+    ByteBuffer bytes =
+        ByteBuffer.wrap(Files.readAllBytes(Path.of(path("sparse.mat"))))
+            .order(ByteOrder.LITTLE_ENDIAN);
+    int sizeOfTheValues = bytes.limit() - HAMMING.edges() * Double.BYTES - Integer.BYTES;
+    String huge = file(bytes.putInt(sizeOfTheValues, 600 << 20).array());
+    assertRefused(() -> Code.read(huge), "600 MB", "limit is 480 MB");
   }
 
   @Test
