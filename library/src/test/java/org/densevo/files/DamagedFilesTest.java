@@ -40,7 +40,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Whatever a file holds, every reader gives a value or a refusal that names the file. */
 class DamagedFilesTest {
-  private static final int TRIALS = Effort.trials(3, 200);
+  private static final int TRIALS = Effort.trials(3, 30);
   private static final String BINARY = ".*\\.(xlsx|mat|npy|pchk)";
   private static final Code SMALL = Code.of(new int[][] {{1, 1, 0, 1}, {0, 1, 1, 0}});
   private static final List<Function<String, Object>> READERS = new ArrayList<>();

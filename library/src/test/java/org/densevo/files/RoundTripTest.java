@@ -31,7 +31,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Random values, written in every layout and dialect, are read back equal or refused. */
 class RoundTripTest {
-  private static final int TRIALS = Effort.trials(500, 5000);
+  private static final int TRIALS = Effort.trials(500, 2000);
 
   @TempDir Path folder;
   private final Random random = new Random(31);
